@@ -1,0 +1,3 @@
+export type * from './document.js';
+export type * from './plan.js';
+export * from './timeline.js';
