@@ -4,7 +4,7 @@ export default {
   modulePathIgnorePatterns: ['<rootDir>/dist/'],
   extensionsToTreatAsEsm: ['.ts'],
   moduleNameMapper: {
-    '^#(schema|satrn|verify|domain|store|queue)$': '<rootDir>/libs/$1/src/index.ts',
+    '^#(schema|satrn|verify|domain|store|queue|service)$': '<rootDir>/libs/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1.ts'],
   },
   transform: {

@@ -1,0 +1,1 @@
+export { type Config, ConfigError, type KafkaConfig, readConfig } from './config.js';

@@ -1,0 +1,10 @@
+export { backOff } from './backoff.js';
+export { EMPTY_HEAD, type Head, unsealNext } from './chain.js';
+export * from './errors.js';
+export type * from './event.js';
+export { EventStore } from './event-store.js';
+export { Latch } from './latch.js';
+export type { VersionRange } from './log.js';
+export { openStore, type StoreOptions } from './open.js';
+export type { Snapshot, Snapshots } from './snapshots.js';
+export type { Stream } from './stream.js';
