@@ -1,0 +1,39 @@
+import { destination, type DestinationStream, type Logger, pino, stdTimeFunctions } from 'pino';
+import type { Config } from './config.js';
+
+export type { Logger };
+
+const SECRET_KEYS = ['token', 'authorization', 'password', 'secret'];
+
+/** Bearer tokens and passwords in URLs, which a library's error message might quote. */
+const SECRET_TEXT = /(?<=\bBearer )[\w.~+/=-]{16,}|(?<=:\/\/[^\s"/:@]{1,200}:)[^\s"/@\\]+(?=@)/gi;
+
+/** Writes one JSON object a line, to standard error. Give a line that belongs to a command its `commandId`. */
+export function createLogger(
+  service: string,
+  level: Config['logLevel'],
+  output: DestinationStream = destination({ fd: 2, sync: true }),
+): Logger {
+  const options = {
+    level,
+    base: { service, pid: process.pid },
+    timestamp: stdTimeFunctions.isoTime,
+    formatters: { level: (label: string) => ({ level: label }) },
+    redact: SECRET_KEYS.flatMap((key) => [key, `*.${key}`]),
+    hooks: { streamWrite: (line: string) => line.replace(SECRET_TEXT, '[Redacted]') },
+  };
+  return pino(options, output);
+}
+
+type FrameworkLog = (message: unknown, ...details: unknown[]) => void;
+
+/** Fits NestJS's `LoggerService`. Its account of starting up is demoted to the debug level. */
+export function frameworkLogger(logger: Logger): Record<'log' | 'warn' | 'error' | 'fatal', FrameworkLog> {
+  const at =
+    (level: 'debug' | 'warn' | 'error' | 'fatal'): FrameworkLog =>
+    (message, ...details) => {
+      if (message instanceof Error) logger[level]({ err: message, details }, message.message);
+      else logger[level]({ details }, String(message));
+    };
+  return { log: at('debug'), warn: at('warn'), error: at('error'), fatal: at('fatal') };
+}
