@@ -1,0 +1,89 @@
+import type { Amount, Instant, Interval, World } from '#schema';
+import { groupBy, LazyMap } from '../lazy-map.js';
+import { UNIT } from '../placement/claims.js';
+import type { Footprint, Hold } from '../placement/footprint.js';
+import { IntervalIndex } from '../time/interval-index.js';
+import { union } from '../time/intervals.js';
+import { Profile } from '../time/profile.js';
+import type { Report } from '../violation.js';
+import { amountText, instantText, listText } from '../words.js';
+import type { Action, Ledger } from './ledger.js';
+
+interface Supply {
+  capacity: Profile<Amount>;
+  unit?: string;
+}
+
+interface Overload {
+  at: Instant;
+  load: Amount;
+  capacity: Amount;
+}
+
+export function resourceCapacities(world: World): Ledger {
+  return new Capacities('capacity', 'resourceHolds', (name) => {
+    const resource = world.resources.get(name);
+    if (resource?.kind !== 'nondepletable') return { capacity: new Profile(0n, []) };
+    const periods = resource.periods.map(({ start, end, capacity }) => ({ start, end, value: capacity }));
+    return { capacity: new Profile(resource.capacity, periods), unit: resource.unit };
+  });
+}
+
+export function equipmentCounts(world: World): Ledger {
+  return new Capacities('equipment', 'equipmentHolds', (name) => ({
+    capacity: new Profile(BigInt(world.equipment.get(name) ?? 0) * UNIT, []),
+  }));
+}
+
+/** At every moment the tasks running hold no more than there is. */
+class Capacities implements Ledger {
+  private readonly held = new LazyMap<string, IntervalIndex<Hold>>(() => new IntervalIndex());
+  private readonly supplies: LazyMap<string, Supply>;
+
+  constructor(
+    private readonly rule: string,
+    private readonly part: 'resourceHolds' | 'equipmentHolds',
+    supplyOf: (name: string) => Supply,
+  ) {
+    this.supplies = new LazyMap(supplyOf);
+  }
+
+  check(footprint: Footprint, report: Report): void {
+    const holds = footprint[this.part].filter(({ amount }) => amount > 0n);
+    for (const [name, ours] of groupBy(holds, (hold) => hold.name)) {
+      const { capacity, unit } = this.supplies.get(name);
+      const index = new IntervalIndex(ours);
+      // Only where the new placement holds some: an overload elsewhere is not its doing.
+      for (const stretch of union(ours)) {
+        const holders = [...index.meeting(stretch), ...this.held.get(name).meeting(stretch)];
+        const overload = firstOverload(stretch, holders, capacity);
+        if (!overload) continue;
+        const ids = holders.filter(({ start, end }) => start <= overload.at && overload.at < end).map(({ by }) => by);
+        const load = `${amountText(overload.load, unit)} is held by ${listText(ids)}`;
+        const limit = amountText(overload.capacity, unit);
+        report(ids[0], this.rule, `${name} has a capacity of ${limit} at ${instantText(overload.at)}, but ${load}`);
+      }
+    }
+  }
+
+  record(footprint: Footprint, action: Action): void {
+    for (const hold of footprint[this.part]) this.held.get(hold.name)[action](hold);
+  }
+}
+
+function firstOverload(stretch: Interval, holds: readonly Hold[], profile: Profile<Amount>): Overload | undefined {
+  const capacities = new Map(profile.during(stretch).map(({ start, value }) => [start, value]));
+  const changes = new Map([...capacities.keys()].map((at) => [at, 0n]));
+  for (const { start, end, amount } of holds) {
+    const from = Math.max(start, stretch.start);
+    changes.set(from, (changes.get(from) ?? 0n) + amount);
+    if (end < stretch.end) changes.set(end, (changes.get(end) ?? 0n) - amount);
+  }
+  let [load, capacity] = [0n, 0n];
+  for (const [at, change] of [...changes].sort(([a], [b]) => a - b)) {
+    load += change;
+    capacity = capacities.get(at) ?? capacity;
+    if (load > capacity) return { at, load, capacity };
+  }
+  return undefined;
+}
