@@ -73,12 +73,12 @@ function migrate(database: Database.Database): void {
 
 /** Turns the failures of SQLite that callers can act on into the store's own. */
 export function translate(error: unknown): unknown {
-  if (!(error instanceof Database.SqliteError)) return error;
-  if (error.code === 'SQLITE_FULL') {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  if (code === 'SQLITE_FULL') {
     return new StoreFullError('The disk that holds the database is full. Nothing was stored.', { cause: error });
   }
-  if (/^SQLITE_(BUSY|LOCKED|IOERR|PROTOCOL)/.test(error.code)) {
-    return new StoreUnavailableError(`The database cannot be used just now: ${error.message}.`, { cause: error });
+  if (/^SQLITE_(BUSY|LOCKED|IOERR|PROTOCOL)/.test(code)) {
+    return new StoreUnavailableError(`The database cannot be used just now: ${message}.`, { cause: error });
   }
   return error;
 }
