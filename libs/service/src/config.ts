@@ -21,6 +21,8 @@ export interface Config {
   /** Where the scheduler serves its health and metrics, if anywhere. */
   schedulerPort?: number;
   workers: number;
+  /** How often a scheduler searches the store for work that no message told of. */
+  sweepMilliseconds: number;
   logLevel: 'debug' | 'info' | 'warn' | 'error' | 'silent';
   /** Begins the names of streams, topics and groups, so that sites can share EventStoreDB and Kafka. */
   namespace: string;
@@ -65,6 +67,7 @@ const variables = z.object({
   SATRN_PORT: wholeNumber(0, 65535).default(4000),
   SATRN_SCHEDULER_PORT: wholeNumber(0, 65535).optional(),
   SATRN_WORKERS: wholeNumber(1, 256).default(Math.min(8, Math.max(2, availableParallelism()))),
+  SATRN_SWEEP_SECONDS: wholeNumber(1, 86_400).default(30),
   SATRN_LOG_LEVEL: oneOf('debug', 'info', 'warn', 'error', 'silent').default('info'),
   SATRN_NAMESPACE: z
     .string()
@@ -113,6 +116,7 @@ export function readConfig(environment: Environment = process.env): Config {
     port: data.SATRN_PORT,
     schedulerPort: data.SATRN_SCHEDULER_PORT,
     workers: data.SATRN_WORKERS,
+    sweepMilliseconds: data.SATRN_SWEEP_SECONDS * 1000,
     logLevel: data.SATRN_LOG_LEVEL,
     namespace: data.SATRN_NAMESPACE,
     eventStoreUrl: data.EVENTSTORE_URL,
