@@ -21,6 +21,11 @@ export interface Config {
   /** Where the scheduler serves its health and metrics, if anywhere. */
   schedulerPort?: number;
   workers: number;
+  workerMemoryMegabytes: number;
+  /** The effort limit of a decision, if not the engine's default. */
+  effort?: number;
+  /** A solve that takes longer is taken to be stuck. */
+  solveMilliseconds: number;
   /** How often a scheduler searches the store for work that no message told of. */
   sweepMilliseconds: number;
   logLevel: 'debug' | 'info' | 'warn' | 'error' | 'silent';
@@ -67,6 +72,9 @@ const variables = z.object({
   SATRN_PORT: wholeNumber(0, 65535).default(4000),
   SATRN_SCHEDULER_PORT: wholeNumber(0, 65535).optional(),
   SATRN_WORKERS: wholeNumber(1, 256).default(Math.min(8, Math.max(2, availableParallelism()))),
+  SATRN_WORKER_MEMORY_MB: wholeNumber(64, 1_000_000).default(2048),
+  SATRN_EFFORT: wholeNumber(1, Number.MAX_SAFE_INTEGER).optional(),
+  SATRN_SOLVE_SECONDS: wholeNumber(1, 86_400).default(600),
   SATRN_SWEEP_SECONDS: wholeNumber(1, 86_400).default(30),
   SATRN_LOG_LEVEL: oneOf('debug', 'info', 'warn', 'error', 'silent').default('info'),
   SATRN_NAMESPACE: z
@@ -116,6 +124,9 @@ export function readConfig(environment: Environment = process.env): Config {
     port: data.SATRN_PORT,
     schedulerPort: data.SATRN_SCHEDULER_PORT,
     workers: data.SATRN_WORKERS,
+    workerMemoryMegabytes: data.SATRN_WORKER_MEMORY_MB,
+    effort: data.SATRN_EFFORT,
+    solveMilliseconds: data.SATRN_SOLVE_SECONDS * 1000,
     sweepMilliseconds: data.SATRN_SWEEP_SECONDS * 1000,
     logLevel: data.SATRN_LOG_LEVEL,
     namespace: data.SATRN_NAMESPACE,
