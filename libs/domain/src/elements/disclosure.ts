@@ -1,0 +1,29 @@
+import { OUTSIDE_FIELDS, type Viewer } from '../members/viewer.js';
+import type { Element } from './element.js';
+import type { About, Changed, Placed } from './events.js';
+
+/** Events are judged by whom their model belongs to now, or belonged to when it was deleted. */
+export function modelOf({ state }: Viewer, id: string): Element | undefined {
+  return state.models.get(id)?.root ?? state.removedModels.get(id);
+}
+
+export function discloseIfVisible<Data extends About>(data: Data, viewer: Viewer): Data | undefined {
+  const model = modelOf(viewer, data.model);
+  return model && (data.element === data.model ? viewer.seesOutside(model) : viewer.seesInside(model))
+    ? data
+    : undefined;
+}
+
+export function discloseAdded(data: Placed, viewer: Viewer): Placed | undefined {
+  const model = modelOf(viewer, data.model);
+  if (!model || !discloseIfVisible({ model: data.model, element: data.element.id }, viewer)) return undefined;
+  return viewer.seesInside(model) ? data : { model: data.model, element: viewer.outsideOf(data.element) };
+}
+
+export function discloseChanged(data: Changed, viewer: Viewer): Changed | undefined {
+  const model = modelOf(viewer, data.model);
+  if (!model || !discloseIfVisible(data, viewer)) return undefined;
+  if (model.kind === 'equipment' || viewer.seesInside(model)) return data;
+  const changes = Object.entries(data.changes).filter(([field]) => OUTSIDE_FIELDS.includes(field));
+  return changes.length > 0 ? { ...data, changes: Object.fromEntries(changes) } : undefined;
+}

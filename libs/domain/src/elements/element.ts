@@ -1,0 +1,125 @@
+import type { JsonValue } from '#schema';
+
+export const MODEL_KINDS = ['resource', 'event', 'equipment', 'activity', 'sequence'] as const;
+export const PART_KINDS = [
+  'period',
+  'replenishment',
+  'mode',
+  'requirement',
+  'scenario',
+  'window',
+  'item',
+  'relation',
+] as const;
+
+export type ModelKind = (typeof MODEL_KINDS)[number];
+export type PartKind = (typeof PART_KINDS)[number];
+export type ElementKind = 'plan' | ModelKind | PartKind;
+
+/** The keys and spellings of the plan document, less `id` and the lists of parts. */
+export type Fields = Readonly<Record<string, JsonValue | undefined>>;
+
+/**
+ * Anything that can be edited: the plan's header, a model, or a part of one. Editing, conflicts, undo and merging work
+ * on this one shape. An element is never changed, so holding a model's root pins that revision of it.
+ */
+export interface Element {
+  readonly id: string;
+  readonly kind: ElementKind;
+  readonly fields: Fields;
+  /** In the order of `PART_KINDS`, and within one kind in the author's order. */
+  readonly children: readonly Element[];
+}
+
+/** The id of the plan's header. */
+export const HEADER_ID = 'plan';
+
+/** The kinds of part that an element may hold. */
+export function partKindsOf({ kind, fields }: Pick<Element, 'kind' | 'fields'>): readonly PartKind[] {
+  switch (kind) {
+    case 'resource':
+      return fields.kind === 'depletable' ? ['replenishment'] : ['period'];
+    case 'event':
+      return ['period'];
+    case 'equipment':
+      return ['mode'];
+    case 'activity':
+    case 'mode':
+      return ['requirement'];
+    case 'requirement':
+      return fields.kind === 'allOf' || fields.kind === 'oneOf' ? ['requirement'] : [];
+    case 'sequence':
+      return ['scenario', 'window'];
+    case 'scenario':
+      return ['item', 'relation'];
+    default:
+      return [];
+  }
+}
+
+export function isModelKind(kind: ElementKind): kind is ModelKind {
+  return (MODEL_KINDS as readonly string[]).includes(kind);
+}
+
+/** Others refer to these by name, so changing the name is a rename. */
+export function isReferable(kind: ElementKind): kind is ModelKind | 'mode' | 'item' {
+  return kind === 'mode' || kind === 'item' || isModelKind(kind);
+}
+
+export function textOf(fields: Fields, key: string): string | undefined {
+  const value = fields[key];
+  return typeof value === 'string' ? value : undefined;
+}
+
+export const nameOf = (element: Element): string => textOf(element.fields, 'name') ?? '';
+export const teamOf = (element: Element): string | undefined => textOf(element.fields, 'team');
+
+export function partsOf(element: Element, kind: PartKind): Element[] {
+  return element.children.filter((child) => child.kind === kind);
+}
+
+/** The element and all that it holds, parents first. */
+export function* walk(element: Element): Generator<Element> {
+  yield element;
+  for (const child of element.children) yield* walk(child);
+}
+
+export function mapTree(element: Element, map: (element: Element) => Partial<Element>): Element {
+  return { ...element, ...map(element), children: element.children.map((child) => mapTree(child, map)) };
+}
+
+/** Puts a part before a sibling, or else last of its kind. */
+export function withPart(parent: Element, part: Element, before?: string): Element {
+  const rank = (element: Element): number => (PART_KINDS as readonly string[]).indexOf(element.kind);
+  const sibling = parent.children.findIndex((child) => child.id === before);
+  const index = sibling >= 0 ? sibling : parent.children.findLastIndex((child) => rank(child) <= rank(part)) + 1;
+  return { ...parent, children: parent.children.toSpliced(index, 0, part) };
+}
+
+export function withoutPart(parent: Element, id: string): Element {
+  return { ...parent, children: parent.children.filter((child) => child.id !== id) };
+}
+
+/** The id of the next part of the same kind. */
+export function nextSibling(parent: Element, id: string): string | undefined {
+  const index = parent.children.findIndex((child) => child.id === id);
+  const next = parent.children.at(index + 1);
+  return next?.kind === parent.children[index].kind ? next.id : undefined;
+}
+
+export function withFields(fields: Fields, changes: Fields): Fields {
+  return Object.fromEntries(Object.entries({ ...fields, ...changes }).filter(([, value]) => value !== undefined));
+}
+
+/** Compares JSON values. The order of keys, and keys without a value, do not count. */
+export function sameValue(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b || Array.isArray(a) !== Array.isArray(b)) return false;
+  const [left, right] = [a, b].map((side) => Object.entries(side).filter(([, value]) => value !== undefined));
+  const others = new Map(right);
+  return left.length === right.length && left.every(([key, value]) => sameValue(value, others.get(key)));
+}
+
+export function differingFields(a: Fields, b: Fields): string[] {
+  return a === b ? [] : Object.keys({ ...a, ...b }).filter((key) => !sameValue(a[key], b[key]));
+}

@@ -1,0 +1,100 @@
+import type { Located } from '../elements/catalog.js';
+import { type Element, teamOf, textOf } from '../elements/element.js';
+import type { Mention } from '../plan/refusal.js';
+import type { PlanState } from '../plan/state.js';
+import type { Member } from './members.js';
+import { type Permission, PERMISSIONS, type Role } from './permissions.js';
+
+/** Someone whose identity has been checked. An administrator is a planner of every plan. */
+export interface Actor {
+  user: string;
+  admin?: boolean;
+}
+
+/** What other teams see of a public service. */
+export const OUTSIDE_FIELDS: readonly string[] = ['name', 'description', 'public', 'team'];
+
+const isTaskModel = ({ kind }: Element): boolean => kind === 'activity' || kind === 'sequence';
+
+/** What one person may see and change in a plan. */
+export class Viewer {
+  readonly roles: readonly Role[];
+  readonly teams: readonly string[];
+  readonly seesAll: boolean;
+  private readonly plans: boolean;
+
+  /** For a past state, pass today's membership: rights are never those of the past. */
+  constructor(
+    readonly state: PlanState,
+    readonly actor: Actor,
+    member: Pick<Member, 'roles' | 'teams'> | undefined = state.members.get(actor.user),
+  ) {
+    this.roles = actor.admin ? ['planner'] : (member?.roles ?? []);
+    this.teams = member?.teams ?? [];
+    this.seesAll = this.may('readEverything');
+    this.plans = this.may('editPlan');
+  }
+
+  /** The same person, with the same rights, looking at another state. */
+  of(state: PlanState): Viewer {
+    return new Viewer(state, this.actor, this);
+  }
+
+  /** Equal for people who see the same. */
+  get outlook(): string {
+    return this.seesAll ? '' : JSON.stringify([this.may('readModeDrafts'), this.teams]);
+  }
+
+  may(permission: Permission): boolean {
+    const allowed: readonly Role[] = PERMISSIONS[permission];
+    return this.roles.some((role) => allowed.includes(role));
+  }
+
+  /** What belongs to no team is open to all. */
+  seesTeam(team: string | undefined): boolean {
+    return this.seesAll || team === undefined || this.teams.includes(team);
+  }
+
+  /** What belongs to no team is in the planners' care. */
+  actsFor(team: string | undefined): boolean {
+    return this.plans || (team !== undefined && this.teams.includes(team));
+  }
+
+  /** Whether the viewer may know of a model, and so use it. */
+  seesOutside(model: Element): boolean {
+    return !isTaskModel(model) || model.fields.public === true || this.seesTeam(teamOf(model));
+  }
+
+  /** Whether the viewer sees a model's parts. Those of equipment are the drafts of its modes. */
+  seesInside(model: Element): boolean {
+    if (model.kind === 'equipment') return this.may('readModeDrafts');
+    return !isTaskModel(model) || this.seesTeam(teamOf(model));
+  }
+
+  sees({ model, parent }: Pick<Located, 'model' | 'parent'>): boolean {
+    return parent ? this.seesInside(model) : this.seesOutside(model);
+  }
+
+  mayEdit(model: Element): boolean {
+    if (isTaskModel(model)) return this.may('editTasks') && this.actsFor(teamOf(model));
+    return this.may(model.kind === 'plan' ? 'editPlan' : 'editVehicle');
+  }
+
+  outsideOf(model: Element): Element {
+    const fields = Object.entries(model.fields).filter(
+      ([field]) => !isTaskModel(model) || OUTSIDE_FIELDS.includes(field),
+    );
+    return { ...model, fields: Object.fromEntries(fields), children: [] };
+  }
+
+  /** As much of a model as the viewer may see. */
+  view(model: Element): Element | undefined {
+    if (this.seesInside(model)) return model;
+    return this.seesOutside(model) ? this.outsideOf(model) : undefined;
+  }
+
+  mention(element: Element, model = element): Mention {
+    const { id, kind, fields } = element;
+    return this.seesOutside(model) ? { kind, id, name: textOf(fields, 'name') } : { kind };
+  }
+}

@@ -1,0 +1,69 @@
+import type { JsonValue } from '#schema';
+import type { ElementKind } from '../elements/element.js';
+import type { Stamp } from './event.js';
+
+/** Names an element or a request to a person. One that they may not see has no id and no name. */
+export interface Mention {
+  kind: ElementKind | 'request';
+  id?: string;
+  name?: string;
+}
+
+/** What an edit would have overwritten. */
+export interface Conflict {
+  element: Mention;
+  /** Absent if the conflict is about the whole element. */
+  field?: string;
+  /** The other author removed the element. */
+  removed?: true;
+  yours?: JsonValue;
+  theirs?: JsonValue;
+  by: Stamp;
+}
+
+export interface PlanFault {
+  message: string;
+  suggestion?: string;
+  /** The id of the element that is at fault, and of its model. */
+  element?: string;
+  model?: string;
+  field?: string;
+  file?: string;
+  line?: number;
+  column?: number;
+}
+
+/** The failures that a command expects. Nothing is recorded of a refused command. */
+export type Refusal = { message: string } & (
+  | { kind: 'conflict'; conflicts: Conflict[] }
+  | { kind: 'inUse'; users: Mention[] }
+  | { kind: 'invalid'; faults: PlanFault[] }
+  | { kind: 'limit'; limit: string; max: number }
+  | { kind: 'nameTaken'; name: string }
+  | { kind: 'notFound' | 'forbidden' | 'outdated' }
+);
+
+/** Carries a refusal from deep in a decider to `decide`, which returns it. */
+export class Refused extends Error {
+  constructor(readonly refusal: Refusal) {
+    super(refusal.message);
+  }
+}
+
+export function refuse(refusal: Refusal): never {
+  throw new Refused(refusal);
+}
+
+export function refuseAsInvalid(message: string, faults: PlanFault[] = [{ message }]): never {
+  refuse({ kind: 'invalid', message, faults });
+}
+
+export function describe({ kind, name }: Mention): string {
+  return name === undefined ? `${/^[aeiou]/.test(kind) ? 'an' : 'a'} ${kind}` : `${kind} "${name}"`;
+}
+
+/** Lists the first few. */
+export function describeAll(mentions: readonly Mention[]): string {
+  const shown = mentions.slice(0, 5).map(describe).join(', ');
+  return mentions.length > 5 ? `${shown} and ${mentions.length - 5} more` : shown;
+}
