@@ -9,7 +9,7 @@ const mayImport = {
   'libs/queue': ['libs/domain', 'libs/store', 'libs/service'],
   'apps/api': ['libs'],
   'apps/scheduler': ['libs'],
-  'apps/cli': ['libs/schema', 'libs/satrn', 'libs/verify'],
+  'apps/cli': ['libs/schema', 'libs/satrn', 'libs/verify', 'libs/service'],
 };
 
 module.exports = {

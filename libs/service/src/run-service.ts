@@ -11,6 +11,12 @@ export interface RunningService {
 /** What a service tells the process that forked it. */
 export type ServiceMessage = { kind: 'ready'; url?: string } | { kind: 'failed'; message: string };
 
+/** Tells the API of `satrn serve` where its scheduler listens. While that is down, there is no `url`. */
+export interface CompanionMessage {
+  kind: 'scheduler';
+  url?: string;
+}
+
 /** Below Kubernetes' and Compose's grace periods, so that the log says why a stop was not clean. */
 const STOP_MILLISECONDS = 9000;
 
