@@ -20,7 +20,7 @@ export class EventStore {
 
   /** False while the database cannot be reached, so that subscriptions are not live. */
   get connected(): boolean {
-    return this.log.connected && !this.closing.signal.aborted;
+    return this.log.connected && !this.watcher.broken && !this.closing.signal.aborted;
   }
 
   /** How many subscriptions to single streams are open. */

@@ -4,6 +4,8 @@ import type { Log } from './log.js';
 
 /** Shares one tail of the log among all the subscriptions of a process, from the time of the first. */
 export class Watcher {
+  /** True while it should be following the log and cannot. */
+  broken = false;
   private readonly listeners = new Map<string, Set<(version: number) => void>>();
   private started = false;
 
@@ -35,12 +37,14 @@ export class Watcher {
         await this.follow(await this.log.position());
       } catch {
         // Subscribers meet the same fault when they read, and it is theirs to report.
+        this.broken = true;
         await backOff(failures, this.closed);
       }
     }
   }
 
   private async follow(position: Position): Promise<void> {
+    this.broken = false;
     // Any stream may have grown between its subscriber's last read and this position.
     for (const stream of this.listeners.keys()) this.tell(stream, Infinity);
     for await (const notices of this.log.tail(position, this.closed)) {
