@@ -1,10 +1,14 @@
 export interface Readiness {
   ready: boolean;
-  checks: Record<string, boolean>;
+  /** A check that does not apply is undefined. */
+  checks: Record<string, boolean | undefined>;
 }
 
 /** What `/readyz` answers. As with Kubernetes' own, `?exclude=NAME` lets a probe overlook a check. */
-export function readiness(checks: Record<string, boolean>, exclude: unknown): Readiness {
+export function readiness(checks: Readiness['checks'], exclude: unknown): Readiness {
   const excluded = [exclude].flat();
-  return { ready: Object.entries(checks).every(([name, passes]) => passes || excluded.includes(name)), checks };
+  return {
+    ready: Object.entries(checks).every(([name, passes]) => passes !== false || excluded.includes(name)),
+    checks,
+  };
 }
