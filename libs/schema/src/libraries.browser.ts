@@ -1,0 +1,6 @@
+/** Bundlers use this in place of `libraries.ts`, through `browser` in `package.json`. */
+import * as Yaml from 'yaml';
+
+export function yaml(): typeof Yaml {
+  return Yaml;
+}
