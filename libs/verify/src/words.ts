@@ -1,23 +1,14 @@
-import type { Amount, Duration, Instant, Interval, Range } from '#schema';
-
-export function instantText(instant: Instant): string {
-  return new Date(instant * 1000).toISOString().replace('.000', '');
-}
-
-export function durationText(duration: Duration): string {
-  return `${duration}s`;
-}
+import { type Amount, formatAmount, formatDuration, formatInstant, type Interval, type Range } from '#schema';
 
 export function amountText(amount: Amount, unit?: string): string {
-  const digits = String(Number(amount) / 1e6);
-  return unit ? `${digits} ${unit}` : digits;
+  return unit ? `${formatAmount(amount)} ${unit}` : formatAmount(amount);
 }
 
 export function intervalText({ start, end }: Interval): string {
-  return `from ${instantText(start)} to ${instantText(end)}`;
+  return `from ${formatInstant(start)} to ${formatInstant(end)}`;
 }
 
-export function rangeText({ min, max }: Range, text: (value: number) => string = durationText): string {
+export function rangeText({ min, max }: Range, text: (value: number) => string = formatDuration): string {
   if (min === max) return `exactly ${text(min)}`;
   return max === Infinity ? `at least ${text(min)}` : `${text(min)} to ${text(max)}`;
 }

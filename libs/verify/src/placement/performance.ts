@@ -1,7 +1,15 @@
-import type { Activity, Item, Occurrence, Performance, Scenario, Sequence } from '#schema';
+import {
+  type Activity,
+  formatDuration,
+  type Item,
+  type Occurrence,
+  type Performance,
+  type Scenario,
+  type Sequence,
+} from '#schema';
 import { checkRelation, countedByRule } from '../relations/relations.js';
 import { contains, extent, lengthOf, same, within } from '../time/intervals.js';
-import { durationText, intervalText, rangeText } from '../words.js';
+import { intervalText, rangeText } from '../words.js';
 import type { Placed, Reading } from './reading.js';
 import { checkRepetition } from './repetition.js';
 import { Scope } from './scope.js';
@@ -83,7 +91,7 @@ function checkItems(scope: Scope, { items, relations }: Scenario): void {
 
 function checkDuration({ report }: Reading, { duration }: Sequence, record: Performance): void {
   if (duration && !within(lengthOf(record), duration)) {
-    const length = durationText(lengthOf(record));
+    const length = formatDuration(lengthOf(record));
     report(record.id, 'performance-duration', `${record.id} lasts ${length}, but must last ${rangeText(duration)}`);
   }
 }

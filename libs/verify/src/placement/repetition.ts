@@ -1,7 +1,7 @@
-import type { ScheduledItem } from '#schema';
+import { formatDuration, formatInstant, type ScheduledItem } from '#schema';
 import { overlaps } from '../relations/overlap.js';
 import { neighbours, within } from '../time/intervals.js';
-import { durationText, instantText, rangeText } from '../words.js';
+import { rangeText } from '../words.js';
 import { followsCalendar } from './calendar.js';
 import type { Scope } from './scope.js';
 
@@ -17,7 +17,7 @@ export function checkRepetition(scope: Scope, item: ScheduledItem): void {
     case 'separation':
       for (const [a, b] of neighbours(occurrences)) {
         if (within(b.start - a.end, spacing.range)) continue;
-        const gap = `${durationText(b.start - a.end)} after ${a.id} ends`;
+        const gap = `${formatDuration(b.start - a.end)} after ${a.id} ends`;
         scope.report(
           'repeat-separation',
           `${b.id} starts ${gap}, but the gap must be ${rangeText(spacing.range)}`,
@@ -39,14 +39,14 @@ export function checkRepetition(scope: Scope, item: ScheduledItem): void {
       occurrences.forEach(({ id, start }, index) => {
         const offset = Math.abs(start - occurrences[0].start - index * spacing.every);
         if (offset <= spacing.variance) return;
-        const miss = `${durationText(offset)} from its slot, but the variance is ${durationText(spacing.variance)}`;
-        scope.report('cyclic', `${id} starts at ${instantText(start)}, ${miss}`, id);
+        const miss = `${formatDuration(offset)} from its slot, but the variance is ${formatDuration(spacing.variance)}`;
+        scope.report('cyclic', `${id} starts at ${formatInstant(start)}, ${miss}`, id);
       });
       break;
     case 'calendar': {
       const starts = occurrences.map(({ start }) => start);
       if (followsCalendar(scope.reading.world.zone, spacing, starts)) return;
-      const variance = durationText(spacing.variance);
+      const variance = formatDuration(spacing.variance);
       scope.report('cyclic', `in ${scope.id}, ${name} does not start within ${variance} of each slot of its cycle`);
     }
   }

@@ -1,6 +1,14 @@
-import type { Activity, Interval, Length, Range, Requirement, Task } from '#schema';
+import {
+  type Activity,
+  formatDuration,
+  type Interval,
+  type Length,
+  type Range,
+  type Requirement,
+  type Task,
+} from '#schema';
 import { contains, extent, lengthOf, same, totalLength, within } from '../time/intervals.js';
-import { durationText, intervalText, rangeText } from '../words.js';
+import { intervalText, rangeText } from '../words.js';
 import { claim, type Use } from './claims.js';
 import type { Placed, Reading } from './reading.js';
 
@@ -30,7 +38,7 @@ export function readTask(reading: Reading, activity: Activity, record: Task): Pl
   }
   const [length, limits] = [totalLength(pieces), limitsOf(chosen.lengths)];
   if (!within(length, limits)) {
-    reading.report(id, 'duration', `${id} lasts ${durationText(length)}, but must last ${rangeText(limits)}`);
+    reading.report(id, 'duration', `${id} lasts ${formatDuration(length)}, but must last ${rangeText(limits)}`);
   }
   const running = pieces.filter((piece) => lengthOf(piece) > 0);
   for (const use of chosen.uses) claim(reading, use, record, running);

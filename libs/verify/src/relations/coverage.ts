@@ -1,8 +1,8 @@
-import type { Coverage, Interval } from '#schema';
+import { type Coverage, formatDuration, type Interval } from '#schema';
 import type { Instance } from '../placement/footprint.js';
 import type { Scope } from '../placement/scope.js';
 import { contains, lengthOf, neighbours, totalLength, within } from '../time/intervals.js';
-import { amountText, durationText, rangeText } from '../words.js';
+import { amountText, rangeText } from '../words.js';
 
 /** 100 percent, in millionths. */
 const WHOLE = 100_000_000n;
@@ -27,7 +27,7 @@ function checkSegments(scope: Scope, rule: Coverage, segments: readonly Instance
     const { id } = segment;
     if (!contains(covered, segment)) scope.report('coverage', `${id} must lie inside ${b.name}`, id);
     if (lengthOf(segment) < minSegment)
-      scope.report('coverage', `${id} must last at least ${durationText(minSegment)}`, id);
+      scope.report('coverage', `${id} must last at least ${formatDuration(minSegment)}`, id);
   }
   const spacing = { min: 0, max: maxGap };
   for (const [first, second] of neighbours(segments)) {
@@ -36,7 +36,7 @@ function checkSegments(scope: Scope, rule: Coverage, segments: readonly Instance
   }
   const [total, whole] = [totalLength(segments), lengthOf(covered)];
   if (BigInt(total) * WHOLE < percent * BigInt(whole)) {
-    const share = `${durationText(total)} of the ${durationText(whole)} of ${b.name}`;
+    const share = `${formatDuration(total)} of the ${formatDuration(whole)} of ${b.name}`;
     scope.report('coverage', `in ${scope.id}, ${a.name} covers ${share}, which is under ${amountText(percent)}%`);
   }
 }

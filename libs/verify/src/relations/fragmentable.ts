@@ -1,7 +1,7 @@
-import type { Fragmentable } from '#schema';
+import { formatDuration, type Fragmentable } from '#schema';
 import type { Scope } from '../placement/scope.js';
 import { gaps, lengthOf, within } from '../time/intervals.js';
-import { durationText, rangeText } from '../words.js';
+import { rangeText } from '../words.js';
 import { checkFilling } from './filling.js';
 
 export function checkFragmentable(scope: Scope, rule: Fragmentable): void {
@@ -13,7 +13,7 @@ export function checkFragmentable(scope: Scope, rule: Fragmentable): void {
       scope.report('fragmentable', `${id} has ${pieces.length} fragments, but may have at most ${maxFragments}`, id);
     }
     if (pieces.some((piece) => lengthOf(piece) < minFragment)) {
-      scope.report('fragmentable', `each fragment of ${id} must last at least ${durationText(minFragment)}`, id);
+      scope.report('fragmentable', `each fragment of ${id} must last at least ${formatDuration(minFragment)}`, id);
     }
     if (gaps(pieces).some((gap) => !within(lengthOf(gap), interruption))) {
       scope.report('fragmentable', `each interruption of ${id} must last ${rangeText(interruption)}`, id);

@@ -1,7 +1,7 @@
-import type { Interval, Range, Separated } from '#schema';
+import { formatDuration, type Interval, type Range, type Separated } from '#schema';
 import type { Scope, Sides } from '../placement/scope.js';
 import { gapBetween, lengthOf, within } from '../time/intervals.js';
-import { durationText, rangeText } from '../words.js';
+import { rangeText } from '../words.js';
 import { checkFilling } from './filling.js';
 
 export function checkSeparated(scope: Scope, { items, separation, standby }: Separated): void {
@@ -17,7 +17,7 @@ function checkApart(scope: Scope, [ours, theirs]: Sides, separation: Range): voi
     const b = theirs.find((other) => !within(lengthOf(waitBetween(a, other)), separation));
     if (!b) continue;
     const gap = lengthOf(waitBetween(a, b));
-    const found = gap < 0 ? 'overlap' : `are ${durationText(gap)} apart`;
+    const found = gap < 0 ? 'overlap' : `are ${formatDuration(gap)} apart`;
     scope.report('separated', `${a.id} and ${b.id} ${found}, but must be ${rangeText(separation)} apart`);
   }
 }

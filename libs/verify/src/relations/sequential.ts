@@ -1,7 +1,7 @@
-import type { Interval, Sequential } from '#schema';
+import { formatDuration, type Interval, type Sequential } from '#schema';
 import type { Scope } from '../placement/scope.js';
 import { extent, gapBetween, lengthOf, neighbours, within } from '../time/intervals.js';
-import { durationText, rangeText } from '../words.js';
+import { rangeText } from '../words.js';
 import { checkFilling } from './filling.js';
 
 export function checkSequential(scope: Scope, { items, separation, standby }: Sequential): void {
@@ -11,7 +11,7 @@ export function checkSequential(scope: Scope, { items, separation, standby }: Se
       const wait = gapBetween(extent(first), extent(second));
       waits.push(wait);
       if (within(lengthOf(wait), separation)) continue;
-      const gap = `${b.name} starts ${durationText(lengthOf(wait))} after ${a.name} ends`;
+      const gap = `${b.name} starts ${formatDuration(lengthOf(wait))} after ${a.name} ends`;
       scope.report('sequential', `in ${scope.id}, ${gap}, but the gap must be ${rangeText(separation)}`);
     }
   }

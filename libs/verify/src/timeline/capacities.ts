@@ -1,4 +1,4 @@
-import type { Amount, Instant, Interval, World } from '#schema';
+import { type Amount, formatInstant, type Instant, type Interval, type World } from '#schema';
 import { groupBy, LazyMap } from '../lazy-map.js';
 import { UNIT } from '../placement/claims.js';
 import type { Footprint, Hold } from '../placement/footprint.js';
@@ -6,7 +6,7 @@ import { IntervalIndex } from '../time/interval-index.js';
 import { union } from '../time/intervals.js';
 import { Profile } from '../time/profile.js';
 import type { Report } from '../violation.js';
-import { amountText, instantText, listText } from '../words.js';
+import { amountText, listText } from '../words.js';
 import type { Action, Ledger } from './ledger.js';
 
 interface Supply {
@@ -61,7 +61,7 @@ class Capacities implements Ledger {
         const ids = holders.filter(({ start, end }) => start <= overload.at && overload.at < end).map(({ by }) => by);
         const load = `${amountText(overload.load, unit)} is held by ${listText(ids)}`;
         const limit = amountText(overload.capacity, unit);
-        report(ids[0], this.rule, `${name} has a capacity of ${limit} at ${instantText(overload.at)}, but ${load}`);
+        report(ids[0], this.rule, `${name} has a capacity of ${limit} at ${formatInstant(overload.at)}, but ${load}`);
       }
     }
   }

@@ -1,11 +1,11 @@
-import type { Interval, World } from '#schema';
+import { formatInstant, type Interval, type World } from '#schema';
 import { groupBy, LazyMap } from '../lazy-map.js';
 import type { Footprint, Need, StateClaim } from '../placement/footprint.js';
 import { IntervalIndex } from '../time/interval-index.js';
 import { common } from '../time/intervals.js';
 import { Profile, type Stretch } from '../time/profile.js';
 import type { Report } from '../violation.js';
-import { instantText, intervalText } from '../words.js';
+import { intervalText } from '../words.js';
 import type { Action, Ledger } from './ledger.js';
 
 /** Every task finds each condition as it needs it, and no two states are induced at once. */
@@ -49,7 +49,7 @@ export class Conditions implements Ledger {
     const others = [...this.induced.get(claim.name).meeting(claim), ...ours.meeting(claim)];
     const rival = others.find(({ state }) => state !== claim.state);
     if (!rival) return;
-    const at = instantText(common(claim, rival).start);
+    const at = formatInstant(common(claim, rival).start);
     report(claim.by, 'induce', `${claimText(claim)} at ${at}, while ${rival.by} makes it ${rival.state}`);
   }
 

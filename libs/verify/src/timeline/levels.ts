@@ -1,8 +1,8 @@
-import type { World } from '#schema';
+import { formatInstant, type World } from '#schema';
 import { groupBy, LazyMap } from '../lazy-map.js';
 import type { Flow, Footprint } from '../placement/footprint.js';
 import type { Report } from '../violation.js';
-import { amountText, instantText } from '../words.js';
+import { amountText } from '../words.js';
 import type { Action, Ledger } from './ledger.js';
 import { SCALE } from './level-steps.js';
 import { Stock } from './stock.js';
@@ -31,7 +31,7 @@ export class Levels implements Ledger {
       const takers = flows.filter(({ kind, start }) => kind !== 'produce' && start <= shortage.by);
       const { by } = takers.reduce((last, flow) => (flow.start > last.start ? flow : last));
       const lacking = amountText((-shortage.level + SCALE - 1n) / SCALE, stock.resource.unit);
-      report(by, 'level', `with what ${by} uses, ${name} is ${lacking} short by ${instantText(shortage.by)}`);
+      report(by, 'level', `with what ${by} uses, ${name} is ${lacking} short by ${formatInstant(shortage.by)}`);
     }
   }
 

@@ -1,9 +1,10 @@
+import { formatDuration } from '#schema';
 import { groupBy, LazyMap } from '../lazy-map.js';
 import type { Footprint, Showing } from '../placement/footprint.js';
 import { byStartThenEnd, neighbours, within } from '../time/intervals.js';
 import { insertSorted, positionOf, removeSorted } from '../time/sorted.js';
 import type { Report } from '../violation.js';
-import { durationText, rangeText } from '../words.js';
+import { rangeText } from '../words.js';
 import type { Action, Ledger } from './ledger.js';
 
 /** Each performance of a sequence starts within its `separation` of the end of the one before. */
@@ -26,7 +27,7 @@ export class Separations implements Ledger {
         report(
           fresh.by,
           'performance-separation',
-          `${b.by} starts ${durationText(gap)} after ${a.by} ends, but ${rule}`,
+          `${b.by} starts ${formatDuration(gap)} after ${a.by} ends, but ${rule}`,
         );
       }
     }
