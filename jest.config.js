@@ -5,6 +5,7 @@ export default {
   extensionsToTreatAsEsm: ['.ts'],
   moduleNameMapper: {
     '^#(schema|satrn|verify|domain|store|queue|service)$': '<rootDir>/libs/$1/src/index.ts',
+    '^#schema/(import|export)$': '<rootDir>/libs/schema/src/$1/index.ts',
     '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1.ts'],
   },
   transform: {

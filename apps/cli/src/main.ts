@@ -1,0 +1,28 @@
+import { Command } from 'commander';
+import { readFileSync } from 'node:fs';
+import { failWith } from './exit.js';
+import { addScheduleCommand } from './schedule/command.js';
+import { addValidateCommand } from './validate/command.js';
+import { addVerifyCommand } from './verify/command.js';
+
+/** Every command's file is loaded at every start, so it holds only flags and help, and imports its work when it runs. */
+const COMMANDS: ((program: Command) => void)[] = [addValidateCommand, addScheduleCommand, addVerifyCommand];
+
+const manifest = JSON.parse(readFileSync(new URL('../../../../package.json', import.meta.url), 'utf8')) as {
+  version: string;
+  description: string;
+};
+
+const program = new Command('satrn')
+  .description(manifest.description)
+  .version(manifest.version)
+  .showHelpAfterError('Add --help to see how it is used.')
+  .addHelpText(
+    'after',
+    '\nExit status: 0 all is well; 1 the answer is no; 2 bad input or usage; 3 the server is unreachable or refused.',
+  )
+  .exitOverride();
+for (const addTo of COMMANDS) addTo(program);
+
+// The process is left to end by itself: `process.exit` would cut short what is still on its way down a pipe.
+await program.parseAsync().catch(failWith);

@@ -1,0 +1,2 @@
+export { entriesOf, lengthOf, type Entry } from './entries.js';
+export { formatWall } from './wall.js';
