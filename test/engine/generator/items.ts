@@ -24,12 +24,14 @@ export function scheduledModel({ random }: Scale, { embeddable }: Models, activi
 
 export function existingItem({ random }: Scale, models: Models) {
   const each = random.maybe(0.3, () => 'each');
+  // The first of each kind is requested early, and so is likely to have an instance.
+  const likely = (names: string[]) => (random.chance(0.8) ? names[0] : random.pick(names));
   return random.pick([
     { event: random.pick(models.events), existing: each },
     { event: random.pick(models.events), existing: each },
-    { activity: random.pick(models.activities.slice(0, 2)), existing: each ?? true },
-    { activity: random.pick(models.activities), existing: each ?? true },
-    { sequence: random.pick(models.sequences), existing: each ?? true },
+    { activity: likely(models.activities), existing: each ?? true },
+    { activity: likely(models.activities), existing: each ?? true },
+    { sequence: likely(models.sequences), existing: each ?? true },
   ]);
 }
 

@@ -25,7 +25,7 @@ export function generatePlan(size: Size, seed: number) {
     document.sequences[name] = sequence(scale, models, (item) => groupsIn(document, item));
     if (models.embeddable.length < 2) models.embeddable.push(name);
   }
-  const requests = random.list(tiny ? 2 : 6, tiny ? 5 : 16, (index) => request(scale, models, index));
+  const requests = random.list(tiny ? 3 : 6, tiny ? 5 : 16, (index) => request(scale, models, index));
   return JSON.parse(JSON.stringify({ ...document, requests }));
 }
 
@@ -36,7 +36,9 @@ function sequence(scale: Scale, models: Models, groupsOf: (item: object) => stri
   const window = () => ({ ...scale.window(), maxPerformances: random.maybe(0.5, () => random.int(1, 2)) });
   return {
     ...(scenarios ? { scenarios } : scenario()),
-    duration: random.maybe(0.15, () => scale.range(2, tiny ? 5 : 14, 6)),
+    duration: random.maybe(0.15, () =>
+      random.chance(0.5) ? scale.range(2, tiny ? 4 : 10, 6) : { max: scale.duration(3, tiny ? 7 : 40) },
+    ),
     separation: random.maybe(0.25, () => scale.range(0, 2)),
     windows: random.maybe(0.25, () => random.list(1, 3, window)),
     public: random.maybe(0.1, () => true),
@@ -45,15 +47,16 @@ function sequence(scale: Scale, models: Models, groupsOf: (item: object) => stri
 
 function request(scale: Scale, models: Models, index: number) {
   const { random } = scale;
-  // Lone activities come early more often, to give the sequences something to bind to and to work around.
-  const alone = random.chance(index < (scale.tiny ? 1 : 3) ? 0.6 : 0.15);
+  // The first requests give the later ones something to bind to and to work around.
+  const alone = random.chance(index < (scale.tiny ? 1 : 3) ? 0.8 : 0.15);
+  const choose = (names: string[]) => (index < 2 && random.chance(0.7) ? names[0] : random.pick(names));
   const afterEvent = () => ({
     start: { event: 'pass', instance: 0, edge: random.pick(['start', 'end']), offset: scale.duration(-2, 0) },
   });
   return {
     id: `r${index}`,
-    ...(alone ? { activity: random.pick(models.activities) } : { sequence: random.pick(models.sequences) }),
-    window: random.maybe(alone ? 0.6 : 0.3, () => (random.chance(0.1) ? afterEvent() : scale.window())),
+    ...(alone ? { activity: choose(models.activities) } : { sequence: choose(models.sequences) }),
+    window: random.maybe(alone ? 0.6 : 0.2, () => (random.chance(0.1) ? afterEvent() : scale.window())),
   };
 }
 

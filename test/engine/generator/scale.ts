@@ -67,7 +67,14 @@ export class Scale {
     const min = this.seconds(low, high);
     const max = min + this.seconds(this.tiny ? 0 : 1, this.tiny ? widest : widest * 3);
     const both = { min: `${min}s`, max: `${max}s` };
-    return this.random.pick([both, both, { min: both.min }, { max: `${Math.max(0, max)}s` }, both.min]);
+    return this.random.pick([
+      both,
+      both,
+      { min: both.min },
+      { min: both.min },
+      { max: `${Math.max(0, max)}s` },
+      both.min,
+    ]);
   }
 
   instant(): string {

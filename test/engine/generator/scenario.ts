@@ -25,14 +25,14 @@ export class ScenarioMaker {
     for (let index = random.pick([0, 0, 0, 1, 1, 2]); index > 0; index--) this.addExisting();
     if (random.chance(0.15)) this.coverage();
     if (random.chance(0.2)) this.fragmentable();
-    if (random.chance(0.5)) this.lockIn();
     const free = this.scheduled.length + this.existing.length - this.covering.size - 1;
     for (let index = random.int(Math.max(0, free - 1), free + Number(random.chance(0.2))); index > 0; index--) {
       random.either(
         ...[this.sequential, this.sequential, this.separated, this.during, this.overlap].map((rule) => rule.bind(this)),
       );
     }
-    const hooks = Object.keys(this.items).filter((name) => !this.existing.includes(name));
+    if (random.chance(0.5)) this.lockIn();
+    const hooks = Object.keys(this.items).filter((name) => !this.items[name].existing && !this.items[name].event);
     return {
       items: Object.fromEntries(random.shuffled(Object.entries(this.items))),
       relations: random.shuffled(this.relations),
@@ -56,6 +56,8 @@ export class ScenarioMaker {
     } else if (random.chance(0.35)) {
       const margin = () => random.maybe(0.4, () => scale.duration(0, 2));
       this.relations.push({ avoid: pair, before: margin(), after: margin() });
+      // Most other relations would contradict it.
+      if (random.chance(0.8)) return;
     }
     this.existing.push(pair[1]);
   }
@@ -104,6 +106,8 @@ export class ScenarioMaker {
     const { scale } = this;
     const items = this.some(2);
     if (!items) return;
+    const outer = this.items[items[1]];
+    if (outer.activity && !outer.existing && scale.random.chance(0.4)) outer.activity = 'stretch';
     const margin = () => scale.random.maybe(0.25, () => scale.range(0, 1));
     const either = scale.random.maybe(0.4, () => true);
     this.relations.push({ during: items, startSeparation: margin(), endSeparation: margin(), either });

@@ -82,17 +82,9 @@ class Enumerator {
     return this.brokenRules(model, occurrence).every((rule) => this.mendable.has(rule));
   }
 
-  /** Judges some of a scenario's items, by the relations that are about those items alone. */
+  /** Judges some of a scenario's items, of which the `open` one may yet get more occurrences. */
   private viablePart(sequence: Sequence, scenario: Scenario, assigned: Assignment, open?: Item): boolean {
-    const settled = (item: Item) => item.existing || (assigned.has(item) && item !== open);
-    // These hold of a list of occurrences only if they hold of each beginning of it.
-    const early = (rule: Relation) =>
-      ['fragmentable', 'oneToOne', 'avoid'].includes(rule.kind) && assigned.has(rule.items[0]);
-    const relations = scenario.relations
-      .filter((rule) => rule.items.every(settled) || early(rule))
-      .map((rule) =>
-        gapItemOf(rule) && !settled(gapItemOf(rule)) ? { ...rule, standby: undefined, filler: undefined } : rule,
-      );
+    const relations = scenario.relations.flatMap((rule) => decidedPart(rule, assigned, open) ?? []);
     const part = { items: scenario.items.filter((item) => item.existing || assigned.has(item)), relations };
     // Under a name of its own, as what avoids the sequence sees the whole's hook and not this part.
     const model: Sequence = {
@@ -116,10 +108,16 @@ class Enumerator {
     }
     const windows = model.windows.length > 0 ? [...model.windows.keys()] : [undefined];
     for (const scenario of model.scenarios) {
-      // Standbys and fillers come last, when their gaps are known.
-      const fills = (item: Item) => Number(scenario.relations.some((relation) => gapItemOf(relation) === item));
-      const items = scheduledItems(scenario).sort((a, b) => fills(a) - fills(b));
-      for (const assigned of this.assignments(model, scenario, items, new Map(), new Map())) {
+      const singles = new Map(
+        scheduledItems(scenario).map((item) => [item, this.occurrencesOf(model, scenario, item)]),
+      );
+      // The item with the fewest ways goes first. Covers, and then standbys and fillers, follow what they depend on.
+      const turn = (item: Item) => {
+        const counting = ruleCounting(scenario, item);
+        return !counting ? 0 : counting.kind === 'coverage' ? 1 : 2;
+      };
+      const items = [...singles].sort(([a, ofA], [b, ofB]) => turn(a) - turn(b) || ofA.length - ofB.length);
+      for (const assigned of this.assignments(model, scenario, items, new Map())) {
         const performance = this.performanceOf(model, scenario, assigned);
         if (performance) yield* windows.map((window) => ({ ...performance, window }));
       }
@@ -129,17 +127,16 @@ class Enumerator {
   private *assignments(
     sequence: Sequence,
     scenario: Scenario,
-    [item, ...rest]: ScheduledItem[],
+    [next, ...rest]: [ScheduledItem, Occurrence[]][],
     assigned: Assignment,
-    known: Map<Item, Occurrence[]>,
   ): Generator<Assignment> {
-    if (!item) return yield assigned;
-    if (!known.has(item)) known.set(item, this.occurrencesOf(sequence, scenario, item));
+    if (!next) return yield assigned;
+    const [item, singles] = next;
     const fits = (list: Occurrence[], open?: Item) =>
       this.viablePart(sequence, scenario, new Map(assigned).set(item, list), open);
-    for (const list of this.lists(scenario, item, known.get(item), assigned, (beginning) => fits(beginning, item))) {
+    for (const list of this.lists(scenario, item, singles, assigned, (beginning) => fits(beginning, item))) {
       if (rest.length > 0 && !fits(list)) continue;
-      yield* this.assignments(sequence, scenario, rest, new Map(assigned).set(item, list), known);
+      yield* this.assignments(sequence, scenario, rest, new Map(assigned).set(item, list));
     }
   }
 
@@ -210,6 +207,19 @@ class Enumerator {
       items: new Map([...assigned].map(([{ name }, list]) => [name, list])),
     };
   }
+}
+
+/** As much of a relation as must hold already, whatever occurrences are still to come. */
+function decidedPart(rule: Relation, assigned: Assignment, open?: Item): Relation | undefined {
+  const settled = (item: Item) => item.existing || (assigned.has(item) && item !== open);
+  const [first, ...others]: readonly Item[] = rule.items;
+  const perOccurrence = ['fragmentable', 'oneToOne', 'avoid', 'coverage'].includes(rule.kind);
+  if (!others.every(settled) || !(settled(first) || (perOccurrence && first === open))) return undefined;
+  if (rule.kind === 'coverage' && first === open) return { ...rule, percent: 0n };
+  const gapItem = gapItemOf(rule);
+  return gapItem && !settled(gapItem)
+    ? { ...rule, [rule.kind === 'fragmentable' ? 'filler' : 'standby']: undefined }
+    : rule;
 }
 
 function* product<T>([options, ...rest]: T[][]): Generator<T[]> {

@@ -53,7 +53,8 @@ export function readPerformance(
   for (const relation of scenario.relations) checkRelation(scope, relation);
 
   const hooked = scenario.hook ? scope.of(scenario.hook) : [];
-  return { ...placed, ...(hooked.length > 0 && extent(hooked)), options: children.flatMap((child) => child.options) };
+  const seen = hooked.length > 0 ? extent(hooked) : span;
+  return { ...placed, start: seen.start, end: seen.end, options: children.flatMap((child) => child.options) };
 }
 
 function readItems(reading: Reading, scenario: Scenario, record: Performance, read: ReadChild): Map<Item, Placed[]> {
