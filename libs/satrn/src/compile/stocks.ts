@@ -1,0 +1,91 @@
+import { fixedPoint } from '../core/points.js';
+import { type Lit, small, TRUE, type View } from '../core/variables.js';
+import { ensure } from '../ledger/ledger.js';
+import type { Level } from '../ledger/level.js';
+import { Steps } from '../ledger/steps.js';
+import { type Hold, Sharing } from '../loader/sharing.js';
+import type { Flow } from '../loader/shortage.js';
+import { Stock } from '../loader/stock.js';
+import { Among } from '../primitives/among.js';
+import { floorDivide, gcd } from '../primitives/simplex.js';
+import { Total } from '../primitives/total.js';
+import type { Compilation } from './compilation.js';
+
+/** The options of one `oneOf`: exactly one of `picks` is true if the guard is. */
+export interface Options {
+  readonly guard: Lit;
+  readonly picks: readonly Lit[];
+}
+
+export interface OptionFlow extends Flow {
+  /** The options of which the flow's guard is one. */
+  readonly among: Options | null;
+}
+
+const LARGEST = 10n ** 14n;
+
+/** `Stock` alone is exact. The two relaxations beside it find most dead ends long before there is a candidate. */
+export function requireStock(compilation: Compilation, level: Level, flows: readonly OptionFlow[]): void {
+  const takes = flows.filter(({ kind }) => kind === 'take');
+  const produced = flows.filter(({ kind }) => kind === 'produce');
+  if (produced.length === flows.length) return;
+  if (takes.length > 0) {
+    const unit = [...takes, ...produced].reduce((common, { amount }) => gcd(common, amount), 0n);
+    const all = (list: readonly Flow[]): bigint => list.reduce((sum, { amount }) => sum + amount, 0n);
+    // At best, all that is produced arrives in time and nothing is lost over the capacity.
+    const supply = level.initial + all(produced);
+    if (all(takes) + all(produced) < unit * LARGEST) {
+      const last = supply + level.added - level.used;
+      const byEnd = takes.length > 1 ? supply + level.netBy(compilation.bounds.end) : last;
+      const most = last < byEnd ? last : byEnd;
+      if (all(takes) > most) limitTotal(compilation, takes, most < 0n ? 0n : most, unit);
+      const ever = level.initial + level.added;
+      if (produced.length > 0 && all(takes) > ever) awaitProduction(compilation, takes, produced, ever, unit);
+    }
+  }
+  new Stock(compilation.problem, level, flows, compilation.ledger.horizon);
+}
+
+function limitTotal(
+  { problem, bounds, ledger }: Compilation,
+  takes: readonly OptionFlow[],
+  most: bigint,
+  unit: bigint,
+): void {
+  const groups = new Map<Options | Lit, OptionFlow[]>();
+  for (const take of takes) ensure(groups, take.among ?? take.guard, () => []).push(take);
+  const views: View[] = [];
+  for (const group of groups.values()) {
+    const { among, guard, rule } = group[0];
+    const options = among ?? { guard: TRUE, picks: guard === TRUE ? [TRUE] : [guard, guard.not] };
+    const amounts = options.picks.map((pick) =>
+      small(Number(group.reduce((sum, take) => (take.guard === pick ? sum + take.amount : sum), 0n) / unit)),
+    );
+    const view = problem.variable(0, Math.max(...amounts), null);
+    new Among(problem.store, view, options.picks, amounts, options.guard, rule);
+    rule.cover(0, Math.max(bounds.end, ledger.horizon) + 1);
+    views.push(view);
+  }
+  new Total(problem.store, views, small(Number(most / unit)), takes[0].rule);
+}
+
+/** As a shared resource: what is taken is held ever after, and what is produced is held until then. */
+function awaitProduction(
+  { problem, ledger }: Compilation,
+  takes: readonly Flow[],
+  produced: readonly Flow[],
+  supply: bigint,
+  unit: bigint,
+): void {
+  const [dawn, dusk, length] = [fixedPoint(-1), fixedPoint(ledger.horizon + 1), fixedPoint(0)];
+  const holds: Hold[] = [];
+  let capacity = small(Number(floorDivide(supply, unit)));
+  for (const { guard, start, amount, rule } of takes) {
+    holds.push({ guard, start, end: dusk, length, demand: small(Number(amount / unit)), rule });
+  }
+  for (const { guard, end, amount, rule } of produced) {
+    holds.push({ guard, start: dawn, end, length, demand: small(Number(amount / unit)), rule });
+    capacity += holds[holds.length - 1].demand;
+  }
+  new Sharing(problem, new Steps(capacity, ledger.horizon), holds, { start: 0, end: ledger.horizon });
+}

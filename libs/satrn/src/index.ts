@@ -1,0 +1,2 @@
+export { type DecideOptions, DEFAULT_EFFORT, ENGINE_VERSION, type Pin } from './options.js';
+export { schedule, Timeline } from './timeline.js';

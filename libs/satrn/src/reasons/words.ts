@@ -1,0 +1,124 @@
+import {
+  type Activity,
+  type Amount,
+  formatAmount,
+  formatDuration,
+  formatInstant,
+  type Item,
+  type Range,
+  type Requirement,
+} from '#schema';
+import { combine, limitsOf } from '../compile/lengths.js';
+import type { Site } from '../compile/site.js';
+import type { Ledger } from '../ledger/ledger.js';
+import type { Span } from '../ledger/spans.js';
+
+const MOST_LISTED = 4;
+const MOST_HOLDERS = 3;
+
+/** "a, b and c", or "a, b, c, d and 7 more". */
+export function list(words: readonly string[], most = MOST_LISTED): string {
+  if (words.length > most + 1) return `${words.slice(0, most).join(', ')} and ${words.length - most} more`;
+  return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} and ${words[words.length - 1]}`;
+}
+
+export const distinct = <T>(values: readonly T[]): T[] => (values.length < 2 ? [...values] : [...new Set(values)]);
+
+export function quantity(amount: Amount, unit: string | undefined): string {
+  return unit === undefined ? formatAmount(amount) : `${formatAmount(amount)} ${unit}`;
+}
+
+export function range({ min, max }: Range): string {
+  if (min === max) return formatDuration(min);
+  if (max === Infinity) return `at least ${formatDuration(min)}`;
+  return min === 0 ? `at most ${formatDuration(max)}` : `${formatDuration(min)} to ${formatDuration(max)}`;
+}
+
+/** The shortest and longest that a task of the activity can be, over all its options. */
+export function lengthOf({ requires }: Activity): Range {
+  type Limits = { min?: number; max?: number };
+  const known = new Map<readonly Requirement[], Limits>();
+  const all = (list: readonly Requirement[]): Limits => {
+    let limits = known.get(list);
+    if (limits === undefined) known.set(list, (limits = list.map(one).reduce(combine, {})));
+    return limits;
+  };
+  const one = (requirement: Requirement): Limits => {
+    if (requirement.kind === 'duration') return requirement.length;
+    if (requirement.kind !== 'oneOf') return 'requires' in requirement ? all(requirement.requires) : {};
+    const options = requirement.requires.map(one);
+    const widest = (key: 'min' | 'max'): number | undefined =>
+      options.some((option) => option[key] === undefined)
+        ? undefined
+        : Math[key](...options.map((option) => option[key]!));
+    return { min: widest('min'), max: widest('max') };
+  };
+  return limitsOf(all(requires));
+}
+
+/** What a planner calls the occurrence: its item or, at the top, its model. */
+export const nameOf = (site: Site): string => (site.parent === null ? site.model.name : site.name);
+
+/** Words for one rejection. Times are in UTC, as on the timeline. */
+export class Words {
+  private readonly lengths = new Map<Activity, string>();
+  private readonly oneDay: boolean;
+  private readonly suffix: string;
+
+  constructor(readonly ledger: Ledger) {
+    const { start, end, zone } = ledger.world;
+    this.oneDay = Math.floor(start / 86_400) === Math.floor((end - 1) / 86_400);
+    this.suffix = zone.name === 'UTC' ? '' : ' UTC';
+  }
+
+  length(activity: Activity): string {
+    let text = this.lengths.get(activity);
+    if (text === undefined) this.lengths.set(activity, (text = range(lengthOf(activity))));
+    return text;
+  }
+
+  /** "wash (45m)", or for an existing item with one instance, "launch (at 09:00)". */
+  item(item: Item): string {
+    if (!item.existing) return item.model.kind === 'activity' ? `${item.name} (${this.length(item.model)})` : item.name;
+    const { instances } = this.ledger.register(item.model);
+    return instances.size === 1 ? `${item.name} (${this.during(instances.all()[0])})` : item.name;
+  }
+
+  task(site: Site): string {
+    return site.model.kind === 'activity' ? `${nameOf(site)} (${this.length(site.model)})` : nameOf(site);
+  }
+
+  time(time: number): string {
+    return this.pair(time, time)[0] + this.suffix;
+  }
+
+  between(start: number, end: number): string {
+    return `between ${this.pair(start, end).join(' and ')}${this.suffix}`;
+  }
+
+  during({ start, end }: { start: number; end: number }): string {
+    return start === end ? `at ${this.time(start)}` : `from ${this.pair(start, end).join(' to ')}${this.suffix}`;
+  }
+
+  /** "request a holds it from … to …, and request b from … to …", or the names alone if there are many. */
+  holders(spans: readonly Span[], verb: [singular: string, plural: string]): string {
+    if (spans.length <= MOST_HOLDERS) {
+      return list(
+        spans.map((span, i) => `request ${span.request}${i === 0 ? ` ${verb[0]}` : ''} ${this.during(span)}`),
+      );
+    }
+    const requests = distinct(spans.map(({ request }) => request));
+    return requests.length === 1
+      ? `request ${requests[0]} ${verb[0]} ${spans.length} times`
+      : `requests ${list(requests, MOST_HOLDERS)} ${verb[1]} in that time`;
+  }
+
+  private pair(start: number, end: number): [string, string] {
+    const [from, to] = [formatInstant(this.ledger.instantOf(start)), formatInstant(this.ledger.instantOf(end))];
+    const clock = (text: string): string => text.slice(-9, text.endsWith(':00Z') ? -4 : -1);
+    const dated = (text: string): string => `${text.slice(0, -10)} ${clock(text)}`;
+    const sameDay = from.slice(0, -10) === to.slice(0, -10);
+    if (sameDay && this.oneDay && start >= 0 && end <= this.ledger.horizon) return [clock(from), clock(to)];
+    return [dated(from), sameDay ? clock(to) : dated(to)];
+  }
+}
