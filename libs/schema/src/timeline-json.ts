@@ -116,6 +116,8 @@ type ReasonWith<Time> = Omit<Reason, 'start' | 'end'> & { start?: Time; end?: Ti
 
 function convertReason<From, To>(reason: ReasonWith<From>, convert: (time: From) => To): ReasonWith<To> {
   const { code, message, about, start, end, ...rest } = reason;
+  // Ids are for editors: the same plan has the same timeline with them and without.
+  delete rest.element;
   return {
     code,
     message,

@@ -5,8 +5,10 @@ import { type Reference, referenceKey } from './references.js';
 
 export interface Model {
   root: Element;
-  /** The plan's version when the model last changed. */
+  /** Counts the model's changes, from 1. */
   revision: number;
+  /** The event that made this revision. */
+  changed: Stamp;
 }
 
 /** Where an element is, or last was, and who made it what it is. */
@@ -30,7 +32,7 @@ export interface CatalogState {
   /** The ids of the elements that use a name, whether or not anything has it. */
   users: Links;
   /** Deleted models without their parts, which says who may read their history. */
-  removedModels: Table<string, Element>;
+  removedModels: Table<string, Model>;
   /** The id of the last deleted model or mode that had a name. */
   removedNames: Table<string, string>;
 }
@@ -64,6 +66,11 @@ export function located(state: CatalogState, id: string): Located {
 
 export function headerOf(state: CatalogState): Element {
   return located(state, HEADER_ID).element;
+}
+
+/** A model as it is, or without its parts as it was when deleted. */
+export function modelEver(state: CatalogState, id: string): Model | undefined {
+  return state.models.get(id) ?? state.removedModels.get(id);
 }
 
 export function modelNamed(state: CatalogState, kind: ModelKind, name: string): Model | undefined {

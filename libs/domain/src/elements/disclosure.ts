@@ -1,10 +1,11 @@
 import { OUTSIDE_FIELDS, type Viewer } from '../members/viewer.js';
+import { modelEver } from './catalog.js';
 import type { Element } from './element.js';
 import type { About, Changed, Placed } from './events.js';
 
 /** Events are judged by whom their model belongs to now, or belonged to when it was deleted. */
 export function modelOf({ state }: Viewer, id: string): Element | undefined {
-  return state.models.get(id)?.root ?? state.removedModels.get(id);
+  return modelEver(state, id)?.root;
 }
 
 export function discloseIfVisible<Data extends About>(data: Data, viewer: Viewer): Data | undefined {

@@ -1,4 +1,3 @@
-import type { ActivityDoc, EquipmentDoc, EventDoc, HeaderDoc, ModeDoc, ResourceDoc, SequenceDoc } from '#schema';
 import {
   type Element,
   type ElementKind,
@@ -8,16 +7,6 @@ import {
   partsOf,
   withFields,
 } from './element.js';
-
-interface Docs {
-  plan: HeaderDoc;
-  resource: ResourceDoc;
-  event: EventDoc;
-  equipment: EquipmentDoc;
-  mode: ModeDoc;
-  activity: ActivityDoc;
-  sequence: SequenceDoc;
-}
 
 /** The key under which a document lists each kind of part. */
 const LISTS: Record<PartKind, string> = {
@@ -55,8 +44,8 @@ export function docFromElement(element: Element, keepsId: (element: Element) => 
 const docs = new WeakMap<Element, object>();
 
 /** The same element always gives the same object, with an id on every part. */
-export function docOf<Kind extends keyof Docs>(element: Element): Docs[Kind] {
+export function docOf<Doc>(element: Element): Doc {
   const doc = docs.get(element) ?? docFromElement(element, () => true);
   docs.set(element, doc);
-  return doc as Docs[Kind];
+  return doc as Doc;
 }

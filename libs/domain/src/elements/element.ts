@@ -61,6 +61,9 @@ export function isModelKind(kind: ElementKind): kind is ModelKind {
   return (MODEL_KINDS as readonly string[]).includes(kind);
 }
 
+/** These are the models that teams own. */
+export const isTaskModel = ({ kind }: Element): boolean => kind === 'activity' || kind === 'sequence';
+
 /** Others refer to these by name, so changing the name is a rename. */
 export function isReferable(kind: ElementKind): kind is ModelKind | 'mode' | 'item' {
   return kind === 'mode' || kind === 'item' || isModelKind(kind);

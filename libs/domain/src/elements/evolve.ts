@@ -1,7 +1,7 @@
 import type { Stamp } from '../plan/event.js';
 import type { PlanState } from '../plan/state.js';
 import { link, unlink } from '../plan/table.js';
-import { type Located, located, referenceTo, scenarioOf } from './catalog.js';
+import { type Located, located, type Model, modelEver, referenceTo, scenarioOf } from './catalog.js';
 import { type Element, type Fields, isModelKind, walk, withFields, withoutPart, withPart } from './element.js';
 import type { Changed, Moved, Placed, Renamed, Slot } from './events.js';
 import { referenceKey, referencesIn } from './references.js';
@@ -11,7 +11,7 @@ const COSMETIC_FIELDS = new Set(['description', 'position', 'extensions', 'team'
 
 export function evolveAdded(state: PlanState, { model, parent, before, element }: Placed, stamp: Stamp): void {
   if (parent === undefined) {
-    state.models.set(model, { root: element, revision: stamp.version });
+    state.models.set(model, nextRevision(state, element, stamp));
     state.removedModels.delete(model);
     if (isModelKind(element.kind)) state.names.set(referenceKey(referenceTo(element)), model);
   } else {
@@ -34,8 +34,8 @@ export function evolveRemoved(state: PlanState, data: Placed, stamp: Stamp): voi
   if (parent) {
     replace(state, target.path.slice(0, -1), withoutPart(parent, element.id), stamp);
   } else {
+    state.removedModels.set(element.id, nextRevision(state, { ...element, children: [] }, stamp));
     state.models.delete(element.id);
-    state.removedModels.set(element.id, { ...element, children: [] });
     state.names.delete(referenceKey(referenceTo(element)));
   }
   if (!parent || element.kind === 'mode') state.removedNames.set(removedNameKey(element, parent), element.id);
@@ -99,7 +99,11 @@ function replace(state: PlanState, path: readonly Element[], element: Element, s
   const root = path.slice(0, -1).reduceRight((part, holder) => {
     return { ...holder, children: holder.children.map((child) => (child.id === part.id ? part : child)) };
   }, element);
-  state.models.set(root.id, { root, revision: stamp.version });
+  state.models.set(root.id, nextRevision(state, root, stamp));
+}
+
+function nextRevision(state: PlanState, root: Element, changed: Stamp): Model {
+  return { root, revision: (modelEver(state, root.id)?.revision ?? 0) + 1, changed };
 }
 
 function index(state: PlanState, element: Element, scenario: string | undefined, update: typeof link): void {

@@ -1,5 +1,5 @@
 import type { Located } from '../elements/catalog.js';
-import { type Element, teamOf, textOf } from '../elements/element.js';
+import { type Element, isTaskModel, teamOf, textOf } from '../elements/element.js';
 import type { Mention } from '../plan/refusal.js';
 import type { PlanState } from '../plan/state.js';
 import type { Member } from './members.js';
@@ -11,10 +11,11 @@ export interface Actor {
   admin?: boolean;
 }
 
+/** Who records decisions. No user's name can have this form. */
+export const SCHEDULER: Actor = { user: 'satrn:scheduler' };
+
 /** What other teams see of a public service. */
 export const OUTSIDE_FIELDS: readonly string[] = ['name', 'description', 'public', 'team'];
-
-const isTaskModel = ({ kind }: Element): boolean => kind === 'activity' || kind === 'sequence';
 
 /** What one person may see and change in a plan. */
 export class Viewer {

@@ -17,7 +17,7 @@ export interface CommandsState {
   /** The command of the latest event. An event that begins a command may say what the rest are for. */
   change: { key: string; first: number; intent: Intent } | undefined;
   receipts: Table<string, Receipt>;
-  receiptRing: Table<number, string>;
+  receiptRing: Table<number, { key: string; first: number }>;
   commandCount: number;
   /** Commands up to this version have no receipt any more. */
   forgottenVersion: number;
@@ -38,11 +38,10 @@ export function noteCommand(state: CommandsState, event: Envelope): void {
     state.change = { key, first: event.version, intent: 'edit' };
     const slot = state.commandCount++ % REMEMBERED_COMMANDS;
     const oldest = state.receiptRing.get(slot);
-    if (oldest !== undefined) {
-      state.forgottenVersion = state.receipts.get(oldest)?.last ?? state.forgottenVersion;
-      state.receipts.delete(oldest);
-    }
-    state.receiptRing.set(slot, key);
+    if (oldest) state.forgottenVersion = oldest.first;
+    // The scheduler records many decisions under the id of one command.
+    if (oldest && state.receipts.get(oldest.key)?.first === oldest.first) state.receipts.delete(oldest.key);
+    state.receiptRing.set(slot, { key, first: event.version });
   }
   state.receipts.set(key, { first: state.change.first, last: event.version });
 }

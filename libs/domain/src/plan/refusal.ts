@@ -1,4 +1,4 @@
-import type { JsonValue } from '#schema';
+import type { Fault, JsonValue } from '#schema';
 import type { ElementKind } from '../elements/element.js';
 import type { Stamp } from './event.js';
 
@@ -21,16 +21,11 @@ export interface Conflict {
   by: Stamp;
 }
 
-export interface PlanFault {
+export interface PlanFault extends Partial<Fault> {
   message: string;
-  suggestion?: string;
-  /** The id of the element that is at fault, and of its model. */
-  element?: string;
+  /** The id of the model that holds the element at fault. */
   model?: string;
   field?: string;
-  file?: string;
-  line?: number;
-  column?: number;
 }
 
 /** The failures that a command expects. Nothing is recorded of a refused command. */

@@ -79,5 +79,12 @@ export const requestRules: EventRules<RequestEvents> = {
   RequestFailed: { evolve: (state, data, stamp) => settle(state, 'failed', data, stamp), disclose: discloseReasons },
 };
 
+export const DECISION_EVENT_TYPES: readonly string[] = [
+  'RequestScheduled',
+  'RequestRejected',
+  'RequestUndecided',
+  'RequestFailed',
+];
+
 /** After one of these, a plan may have a request to decide. */
 export const QUEUEING_EVENT_TYPES: readonly string[] = ['RequestSubmitted'];

@@ -69,7 +69,7 @@ export function pinSetFrom(state: State, id: string, pins: Pins, version: number
     version,
     roots: pins.roots,
     header: located(state, HEADER_ID).element,
-    models: pins.models.map((pin) => ({ root: located(state, pin.id).element, revision: pin.revision })),
+    models: pins.models.flatMap((pin) => state.models.get(pin.id) ?? []),
     modes: pins.modes.map((pin) => {
       const { element, model } = located(state, pin.id);
       return { equipment: model.id, name: nameOf(element), version: versionsOf(state, pin.id)[pin.number - 1] };

@@ -1,0 +1,96 @@
+import { type Located, locate, modelMeant, modelsOf, referenceTo, usersOf } from '../elements/catalog.js';
+import { type Element, HEADER_ID, isReferable, nameOf, walk } from '../elements/element.js';
+import { type Placed, stepOf } from '../elements/events.js';
+import { type Reference, referenceKey, referencesIn } from '../elements/references.js';
+import { asPublished } from '../modes/versions.js';
+import { describe, describeAll, type Mention, refuse, refuseAsInvalid } from '../plan/refusal.js';
+import type { PlanState } from '../plan/state.js';
+import type { Transaction } from '../plan/transaction.js';
+import { pinnedIds, pinSetOf } from '../requests/pins.js';
+import { isLive, requestsInOrder } from '../requests/records.js';
+import { mentionRequest } from '../requests/views.js';
+import { faultsOfWorld } from '../resolution/faults.js';
+
+/** What must hold after a command that edits, though not after each of its steps. */
+export function checkIntegrity(transaction: Transaction): void {
+  const touched = new Set<string>();
+  for (const event of transaction.events) {
+    const step = stepOf(event);
+    if (step) touched.add(step.data.model);
+    if (step?.verb === 'removed' && isReferable(step.data.element.kind)) checkUnused(transaction, step.data);
+  }
+  if (transaction.state.worldVersion > transaction.before.version) checkWorld(transaction.state, touched);
+}
+
+function checkUnused(transaction: Transaction, { element, parent: parentId }: Placed): void {
+  const parent = parentId === undefined ? undefined : locate(transaction.state, parentId)?.element;
+  if (parentId !== undefined && !parent) return;
+  const users = [...usersOfName(transaction, element, parent), ...requestsUsing(transaction, element)];
+  if (users.length === 0) return;
+  const subject = describe({ kind: element.kind, name: nameOf(element) });
+  refuse({
+    kind: 'inUse',
+    users,
+    message: `The ${subject} cannot be deleted, as it is used by ${describeAll(users)}.`,
+  });
+}
+
+function usersOfName({ state, viewer }: Transaction, element: Element, parent: Element | undefined): Mention[] {
+  const reference = referenceTo(element, parent);
+  const succeeded = parent
+    ? parent.children.some((sibling) => sibling.kind === element.kind && nameOf(sibling) === reference.name)
+    : modelMeant(state, reference);
+  if (succeeded) return [];
+  const users = new Map<string, Mention>();
+  for (const user of usersOf(state, reference)) {
+    const named = element.kind === 'item' ? user.element : holderOf(user);
+    users.set(named.id, viewer.mention(named, user.model));
+  }
+  if (element.kind === 'resource' || element.kind === 'equipment' || element.kind === 'mode') {
+    for (const { mode, equipment } of publishedModesUsing(state, reference))
+      users.set(mode.id, viewer.mention(mode, equipment));
+  }
+  return [...users.values()];
+}
+
+function holderOf({ path, model }: Located): Element {
+  return path.find(({ kind }) => kind === 'mode') ?? model;
+}
+
+export function publishedModesUsing(state: PlanState, reference: Reference): { mode: Element; equipment: Element }[] {
+  const key = referenceKey(reference);
+  const uses = (element: Element): boolean => referencesIn(element).some((used) => referenceKey(used) === key);
+  return modelsOf(state, 'equipment').flatMap((equipment) =>
+    asPublished(state, equipment)
+      .children.filter((mode) => [...walk(mode)].some(uses))
+      .map((mode) => ({ mode, equipment })),
+  );
+}
+
+/** A request keeps its own copy of the modes, activities and sequences inside it. It shares the world with all others. */
+function requestsUsing({ state, viewer }: Transaction, { id, kind }: Element): Mention[] {
+  if (kind === 'mode' || !state.liveUses.has(id) || locate(state, id)) return [];
+  const uses = (pinSet: string): boolean => {
+    const pins = pinSetOf(state, pinSet);
+    return kind === 'activity' || kind === 'sequence' ? pins.roots[0] === id : pinnedIds(pins).includes(id);
+  };
+  return [...requestsInOrder(state)]
+    .filter((record) => isLive(record) && uses(record.pinSet))
+    .map((record) => mentionRequest(viewer, record));
+}
+
+/** Every decision reads the whole world, so unlike other models it is never a faulty draft. */
+function checkWorld(state: PlanState, touched: ReadonlySet<string>): void {
+  const suspects = new Map<string, Element>();
+  const ids = touched.has(HEADER_ID) ? [...state.models.values()].map(({ root }) => root.id) : touched;
+  for (const id of ids) {
+    const model = state.models.get(id)?.root;
+    if (!model || model.kind === 'activity' || model.kind === 'sequence') continue;
+    suspects.set(id, model);
+    if (model.kind !== 'event' && model.kind !== 'resource') continue;
+    for (const user of usersOf(state, referenceTo(model)))
+      if (user.model.kind === 'resource') suspects.set(user.model.id, user.model);
+  }
+  const faults = faultsOfWorld(state, [...suspects.values()]);
+  if (faults.length > 0) refuseAsInvalid(faults[0].message, faults);
+}

@@ -1,0 +1,32 @@
+import { lastChangeIn, mentionOf } from '../editing/conflicts.js';
+import { authorOf, locate } from '../elements/catalog.js';
+import { stepOf } from '../elements/events.js';
+import type { Stamp } from '../plan/event.js';
+import type { Conflict } from '../plan/refusal.js';
+import type { Transaction } from '../plan/transaction.js';
+
+const byHand = (stamp: Stamp | undefined): stamp is Stamp => stamp !== undefined && !stamp.pushed;
+
+/**
+ * Files that were never pulled have no version, so their author may have seen none of the work done in the editors.
+ * This finds where a push's events would overwrite such work.
+ */
+export function overwrittenEdits({ before, events }: Transaction): Conflict[] {
+  return events.flatMap((event): Conflict[] => {
+    const step = stepOf(event);
+    if (!step || step.verb === 'added' || (step.verb === 'changed' && step.data.follows)) return [];
+    const old = locate(before, step.verb === 'removed' ? step.data.element.id : step.data.element);
+    if (!old) return [];
+    const element = mentionOf(old.element);
+    if (step.verb === 'removed' || step.verb === 'moved') {
+      const by = step.verb === 'moved' ? old.place.moved : lastChangeIn(before, old.element, byHand);
+      return byHand(by) ? [{ element, by }] : [];
+    }
+    const changes = step.verb === 'changed' ? step.data.changes : { name: step.data };
+    return Object.entries(changes).flatMap(([field, { to }]) => {
+      const theirs = old.element.fields[field];
+      const by = theirs === undefined ? old.place.set?.[field] : authorOf(old.place, field);
+      return byHand(by) ? [{ element, field, yours: to, theirs, by }] : [];
+    });
+  });
+}
