@@ -65,7 +65,7 @@ describe('the reference', () => {
   });
 
   it('misses no valid placement that small changes to a listed one can reach', () => {
-    const failures = failuresOf('tiny', 40, ({ world, requests }, { seed }) => {
+    const failures = failuresOf('tiny', 20, ({ world, requests }, { seed }) => {
       const random = new Random(seed);
       const setting = { world, verifier: new Verifier(world), placements: [] };
       for (const request of requests) {

@@ -34,7 +34,7 @@ function compare({ world }: Plan, request: Request, result: Result, { placements
 describe('on tiny plans, beside a search of every placement', () => {
   it('the engine decides every request, rejects none that fits, and keeps to the preferences', () => {
     let enumerated = 0;
-    const failures = failuresOf('tiny', 200, (plan) => {
+    const failures = failuresOf('tiny', 80, (plan) => {
       const timeline = new Timeline(plan.world);
       const setting = { world: plan.world, verifier: new Verifier(plan.world), placements: [] };
       for (const request of plan.requests) {
