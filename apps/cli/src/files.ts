@@ -1,4 +1,5 @@
-import { readFile, writeFile } from 'node:fs/promises';
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import {
   FaultError,
@@ -59,6 +60,7 @@ export async function loadTimeline(path: string): Promise<Result[]> {
 
 export async function saveFile(path: string, text: string, { overwrite = true } = {}): Promise<void> {
   try {
+    await mkdir(dirname(path), { recursive: true });
     await writeFile(path, text, { flag: overwrite ? 'w' : 'wx' });
   } catch (error) {
     throw new CliError(`${path} cannot be written: ${causeOf(error)}.`);

@@ -26,3 +26,20 @@ export function planCommand(program: Command, name: string, description: string)
     .argument('<file...>', 'the YAML or JSON files that make the plan; - is standard input')
     .addOption(encodingOption());
 }
+
+export function effortOption(): Option {
+  const description = 'the most steps to spend on one request before it is left undecided';
+  return new Option('--effort <steps>', description).argParser(wholeNumber(0));
+}
+
+export interface TimelineSourceOptions extends FileOptions {
+  timeline?: string;
+  effort?: number;
+}
+
+/** Adds a command that works on a plan and its timeline. */
+export function timelineCommand(program: Command, name: string, description: string): Command {
+  return planCommand(program, name, description)
+    .option('--timeline <file>', 'the timeline, as JSON; without it, the plan is scheduled first')
+    .addOption(effortOption().conflicts('timeline'));
+}

@@ -13,17 +13,13 @@ export function nearest(word: string, candidates: Iterable<string>, slack = 1 / 
   return best;
 }
 
-/** Like `nearest`, but it goes further afield: to a name that holds the word or that it holds, then to the least unlike. */
+/** Like `nearest`, but it goes further afield: to a name that holds the word or that it holds, or that is half like it. */
 export function nearestName(word: string, candidates: Iterable<string>): string | undefined {
   const names = [...candidates];
   const wanted = fold(word);
   const overlaps = (name: string): boolean =>
     Math.min(name.length, wanted.length) > 2 && (name.includes(wanted) || wanted.includes(name));
-  return (
-    nearest(word, names) ??
-    names.find((name) => overlaps(fold(name))) ??
-    (names.length === 1 ? names[0] : nearest(word, names, 0.75))
-  );
+  return nearest(word, names) ?? names.find((name) => overlaps(fold(name))) ?? nearest(word, names, 0.5);
 }
 
 function fold(word: string): string {

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { planCommand, wholeNumber } from '../options.js';
+import { effortOption, planCommand } from '../options.js';
 import type { ScheduleOptions } from './schedule.js';
 
 export function addScheduleCommand(program: Command): void {
   planCommand(program, 'schedule', 'decide the requests in order and print the timeline')
-    .option('--effort <steps>', 'the most steps to spend on one request before it is left undecided', wholeNumber(0))
+    .addOption(effortOption())
     .option('--stats', 'add the steps and the milliseconds that each request took')
     .option('--json', 'print the timeline as JSON')
     .action(async (files: string[], options: ScheduleOptions) => {

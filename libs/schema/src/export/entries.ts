@@ -9,6 +9,8 @@ export interface Entry<Of extends Occurrence = Occurrence> extends Chosen {
   /** The request's own placement is at depth 0, and has no item. */
   depth: number;
   item?: string;
+  /** The item of the requested sequence that it is, or is inside. */
+  branch?: string;
   /** The request's id or the item's name, numbered from 1 if the item occurs several times. */
   label: string;
 }
@@ -31,7 +33,7 @@ export function entriesOf({ request, placement }: Scheduled, model?: Activity | 
     const children = [...occurrence.items].flatMap(([item, all]) =>
       all.map((child, index) => {
         const label = all.length > 1 ? `${item} #${index + 1}` : item;
-        return { request, occurrence: child, depth: depth + 1, item, label };
+        return { request, occurrence: child, depth: depth + 1, item, branch: place.branch ?? item, label };
       }),
     );
     children.sort((a, b) => a.occurrence.start - b.occurrence.start);

@@ -1,2 +1,10 @@
+export { timelineToCsv } from './csv.js';
 export { entriesOf, lengthOf, type Entry } from './entries.js';
+export type { GanttOptions } from './gantt-layout.js';
+export { timelineToHtml } from './html.js';
+export { timelineToIcs } from './ics.js';
+export type { Selection } from './selection.js';
+export { timelineToSvg } from './svg.js';
+export { resourceUseToCsv, useTables } from './usage-tables.js';
+export { resourceUse, type CapacityUse, type LevelUse, type ResourceUse } from './usage.js';
 export { formatWall } from './wall.js';

@@ -3,7 +3,7 @@ import { quote } from '../fault.js';
 import { list, named } from '../shape/collections.js';
 import { optional, orEmpty, record, required } from '../shape/record.js';
 import { name, spelling, text } from '../shape/scalars.js';
-import type { Shape } from '../shape/shape.js';
+import type { Definitions, JsonSchema, Shape } from '../shape/shape.js';
 import { byKey, type Variant } from '../shape/variants.js';
 import { Literal, textOf } from '../source/tree.js';
 import { activity, equipment } from './activities.js';
@@ -60,3 +60,14 @@ export const planFile = record<PlanFile>('a plan document', {
   sequences: orEmpty(named(sequence), 'Activities and other sequences, with the rules between them.'),
   requests: orEmpty(list(request), 'What to schedule, in the order in which it is decided.'),
 });
+
+/** The JSON Schema of a plan file, for editors to complete and check by. It knows shapes, and not what names mean. */
+export function planJsonSchema(): JsonSchema {
+  const definitions: Definitions = new Map();
+  return {
+    $schema: 'http://json-schema.org/draft-07/schema#',
+    title: `Satrn plan, version ${FORMAT_VERSION}`,
+    ...planFile.schema(definitions),
+    definitions: Object.fromEntries(definitions),
+  };
+}

@@ -2,10 +2,9 @@ import type { EventInstantDoc, HeaderDoc, InstantDoc, Recurring, WindowDoc } fro
 import { quote } from '../fault.js';
 import { LIMITS } from '../limits.js';
 import type { Instant, Interval, Zone } from '../plan.js';
-import { nearest } from '../suggest.js';
 import { calendarUnitOf } from '../values/duration.js';
 import { EARLIEST, formatInstant, instantOf, LATEST, readWholeTimestamp } from '../values/instant.js';
-import { UTC, zoneNamed } from '../values/zone.js';
+import { nearestZone, UTC, zoneNamed } from '../values/zone.js';
 import type { Site } from './site.js';
 import { countAt, durationAt, valueAt } from './values.js';
 
@@ -123,9 +122,10 @@ function fromEvent(site: Site, doc: EventInstantDoc, events?: EventFinder): Inst
 function zoneAt(site: Site, name: string): Zone {
   const zone = zoneNamed(name);
   if (zone) return zone;
-  const names = Intl.supportedValuesOf('timeZone');
-  const city = `/${name.trim().replace(/^.*\//, '').replaceAll(' ', '_')}`.toLowerCase();
-  const suggestion = names.find((each) => each.toLowerCase().endsWith(city)) ?? nearest(name, ['UTC', ...names]);
-  site.report('unknown-name', `${quote(name)} is not an IANA time zone, such as UTC or America/Chicago.`, suggestion);
+  site.report(
+    'unknown-name',
+    `${quote(name)} is not an IANA time zone, such as UTC or America/Chicago.`,
+    nearestZone(name),
+  );
   return UTC;
 }

@@ -1,6 +1,8 @@
 import type { Annotated } from '../document.js';
-import { quote, type Fault, type FaultCode, type Path } from '../fault.js';
+import { listed, quote, type Fault, type FaultCode, type Path } from '../fault.js';
 import { nearestName } from '../suggest.js';
+
+const NAMES_LISTED = 8;
 
 /** What came of checking one model: its own faults, and the faulty models that it depends on. */
 export class Findings {
@@ -56,8 +58,11 @@ export class Site {
 
   /** `what` goes on from "There is no", as in "mode of "washer"". */
   unknown(what: string, name: string, candidates: Iterable<string>, remark = ''): undefined {
-    const message = `There is no ${what} named ${quote(name)}.${remark}`;
-    return this.report('unknown-name', message, nearestName(name, candidates));
+    const names = [...candidates];
+    const suggestion = nearestName(name, names);
+    const few = suggestion === undefined && names.length > 0 && names.length <= NAMES_LISTED;
+    const choices = few ? ` There is only ${listed(names.map(quote), 'or')}.` : '';
+    return this.report('unknown-name', `There is no ${what} named ${quote(name)}.${remark || choices}`, suggestion);
   }
 
   checkName(name: string): void {

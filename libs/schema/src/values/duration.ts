@@ -13,7 +13,7 @@ const UNITS = new Map(
 );
 /** Ten thousand years. Sums of such durations stay exact in a double. */
 const LONGEST = 3_652_425 * DAY;
-const LONGEST_TEXT = 100;
+const LONGEST_TEXT = 60;
 const CLOCK = /^(\d+):([0-5]\d):([0-5]\d(?:\.\d+)?)$/;
 const ISO = /^P((?:[\d.,]+[YMWD])*)(?:T((?:[\d.,]+[HMS])+))?$/i;
 const TERM = /(\d+(?:[.,]\d+)?|\.\d+)\s*([a-z]+)\s*/iy;
@@ -27,11 +27,16 @@ interface Term {
 }
 
 export function readDuration(text: string): Duration | Misspelling {
+  const seconds = readSeconds(text);
+  return seconds instanceof Misspelling || Number.isInteger(seconds) ? seconds : FRACTION;
+}
+
+/** As `readDuration`, but a fraction of a second is kept. */
+export function readSeconds(text: string): number | Misspelling {
   const trimmed = text.trim();
   const terms = termsOf(trimmed.replace(/^[+-]\s*/, ''));
   if (terms instanceof Misspelling) return terms;
   const seconds = sum(terms);
-  if (seconds === undefined) return FRACTION;
   if (seconds > LONGEST) return new Misspelling('is longer than 10,000 years.');
   return trimmed.startsWith('-') ? 0 - seconds : seconds;
 }
@@ -39,6 +44,11 @@ export function readDuration(text: string): Duration | Misspelling {
 /** Seconds; `undefined` if the text is not a duration. */
 export function parseDuration(text: string): Duration | undefined {
   return orUndefined(readDuration(text));
+}
+
+/** The seconds in a unit such as `min`. */
+export function unitNamed(word: string): number | undefined {
+  return UNITS.get(word.toLowerCase());
 }
 
 /** An `every` that is spelled in whole days or weeks follows the wall clock. */
@@ -86,15 +96,15 @@ function termsWithUnits(text: string): Term[] | Misspelling {
     const word = match[2].toLowerCase();
     if (/^(y|yrs?|years?|mos?|mons?|months?)$/.test(word)) return NO_FIXED_LENGTH;
     if (/^(ms|us|ns|msecs?|milliseconds?)$/.test(word)) return FRACTION;
-    const unit = UNITS.get(word);
+    const unit = unitNamed(word);
     if (unit === undefined || terms.some((term) => term.unit === unit)) return NO_DURATION;
     terms.push({ number: match[1], unit });
   } while (TERM.lastIndex < text.length);
   return terms;
 }
 
-/** In exact arithmetic, since 1.1 × 3600 is not whole in a double. It is `undefined` if a fraction is left. */
-function sum(terms: readonly Term[]): number | undefined {
+/** In exact arithmetic, since 1.1 × 3600 is not whole in a double. */
+function sum(terms: readonly Term[]): number {
   let numerator = 0n;
   let denominator = 1n;
   for (const { number, unit } of terms) {
@@ -103,5 +113,5 @@ function sum(terms: readonly Term[]): number | undefined {
     numerator = numerator * scale + BigInt(whole + fraction) * BigInt(unit) * denominator;
     denominator *= scale;
   }
-  return numerator % denominator === 0n ? Number(numerator / denominator) : undefined;
+  return Number(numerator / denominator) + Number(numerator % denominator) / Number(denominator);
 }

@@ -19,7 +19,7 @@ export type DateOrder = 'dmy' | 'mdy';
 export const EARLIEST: Instant = epochDay(0, 1, 1) * DAY;
 export const LATEST: Instant = epochDay(10_000, 1, 1) * DAY - 1;
 
-export const AMBIGUOUS_DATE = new Misspelling('could have the day or the month first. Write it as YYYY-MM-DD.');
+const AMBIGUOUS_DATE = new Misspelling('could have the day or the month first. Write it as YYYY-MM-DD.');
 const NO_INSTANT = new Misspelling('is not a date and time. Write it as 2027-03-01T08:00:00Z or 2027-060T08:00:00.');
 const NO_SUCH_DATE = new Misspelling('is a date that does not exist.');
 

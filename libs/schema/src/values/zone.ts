@@ -1,4 +1,5 @@
 import type { Instant, Zone } from '../plan.js';
+import { nearest } from '../suggest.js';
 import { DAY, HOUR, MINUTE } from './calendar.js';
 
 export const UTC: Zone = { name: 'UTC', toWall: (instant) => instant, fromWall: (wall) => wall, changes: () => [] };
@@ -17,13 +18,19 @@ interface Page {
   changes: { at: Instant; offset: number }[];
 }
 
-/** Asking `Intl` is slow, so each stretch of time is searched for changes once, when it is first needed. */
-class TabulatedZone implements Zone {
-  readonly #pages = new Map<number, Page>();
-  readonly #format: Intl.DateTimeFormat;
+/** Seconds ahead of UTC at an instant. */
+type Offsets = (instant: Instant) => number;
 
-  constructor(readonly name: string) {
-    this.#format = new Intl.DateTimeFormat('en-US', { timeZone: name, timeZoneName: 'longOffset', hour: 'numeric' });
+/** Asking for an offset is slow, so each stretch of time is searched for changes once, when it is first needed. */
+export class TabulatedZone implements Zone {
+  readonly #pages = new Map<number, Page>();
+  readonly #ask: Offsets;
+
+  constructor(
+    readonly name: string,
+    ask: Offsets,
+  ) {
+    this.#ask = ask;
   }
 
   toWall(instant: Instant): number {
@@ -75,13 +82,19 @@ class TabulatedZone implements Zone {
     }
     return page;
   }
+}
 
-  #ask(instant: Instant): number {
-    const match = /GMT([+−-])(\d\d):(\d\d)(?::(\d\d))?/.exec(this.#format.format(instant * 1000));
-    if (!match) return 0;
-    const size = Number(match[2]) * HOUR + Number(match[3]) * MINUTE + Number(match[4] ?? 0);
-    return match[1] === '+' ? size : -size;
-  }
+function offsetsOf(timeZone: string): Offsets {
+  const format = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset', hour: 'numeric' });
+  return (instant) => parseOffset(format.format(instant * 1000)) ?? 0;
+}
+
+/** The seconds of the first such thing as `+05:30` in a text. */
+export function parseOffset(text: string): number | undefined {
+  const match = /([+−-])(\d\d):(\d\d)(?::(\d\d))?/.exec(text);
+  if (!match) return undefined;
+  const size = Number(match[2]) * HOUR + Number(match[3]) * MINUTE + Number(match[4] ?? 0);
+  return match[1] === '+' ? size : 0 - size;
 }
 
 const zones = new Map<string, Zone>([['utc', UTC]]);
@@ -91,10 +104,17 @@ export function zoneNamed(name: string): Zone | undefined {
   const key = name.trim().toLowerCase();
   if (!/^[a-z]/.test(key) || (key.length === 3 && !THREE_LETTER_NAMES.test(key))) return undefined;
   try {
-    if (!zones.has(key)) zones.set(key, new TabulatedZone(name.trim()));
+    if (!zones.has(key)) zones.set(key, new TabulatedZone(name.trim(), offsetsOf(key)));
   } catch (error) {
     // Across realms, as under a test runner, this is no instance of our RangeError.
     if ((error as Error).name !== 'RangeError') throw error;
   }
   return zones.get(key);
+}
+
+/** The zone that may have been meant, as `America/Chicago` by `chicago`. */
+export function nearestZone(name: string): string | undefined {
+  const names = Intl.supportedValuesOf('timeZone');
+  const city = `/${name.trim().split('/').at(-1)?.replaceAll(' ', '_')}`.toLowerCase();
+  return names.find((each) => each.toLowerCase().endsWith(city)) ?? nearest(name, ['UTC', ...names]);
 }

@@ -1,0 +1,3 @@
+export { importIntervals, type Imported } from './intervals.js';
+export type { Form, ImportTarget, IntervalOptions, TableOptions } from './options.js';
+export { importRequests } from './requests.js';

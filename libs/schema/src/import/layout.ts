@@ -1,0 +1,75 @@
+import { quote } from '../fault.js';
+import { looksLikeDate, looksLikeNumericTime } from './cells.js';
+import { isSummary } from './headers.js';
+import type { Log, Row, Table } from './table.js';
+
+/** How many of a row's cells are headers that the reader is looking for. */
+export type HeaderScore = (cells: readonly string[]) => number;
+
+const filled = ({ cells }: Row): number => cells.filter(Boolean).length;
+const dates = ({ cells }: Row): number =>
+  cells.filter((cell) => looksLikeDate(cell) || looksLikeNumericTime(cell)).length;
+const isRule = ({ cells }: Row): boolean => cells.every((cell) => /^[-=_:| ]*$/.test(cell));
+const isComment = (row: Row): boolean => /^(#|\/\/)(?!\S*\d)/.test(row.cells[0] ?? '') && dates(row) < 2;
+
+/** A title and its notes do not run longer than this. */
+const PREAMBLE = 50;
+
+/** Finds the table in a sheet of cells: past its title, and without its empty rows, repeated headers and totals. */
+export function tableIn(sheet: readonly Row[], score: HeaderScore, log: Log): Table {
+  const rows = sheet.filter((row) => !isRule(row));
+  const { header, first } = findHeader(rows.slice(0, PREAMBLE), score);
+  const width = header ? header.cells.length : Infinity;
+  const body = rows
+    .slice(first)
+    .filter((row) => !header || row.cells.join().toLowerCase() !== header.cells.join().toLowerCase());
+  const lastDated = body.findLastIndex((row) => dates(row) > 0 && filled(row) > 1);
+  const kept = body.filter((row, index) => {
+    if (isSummary(row.cells)) return false;
+    const isTotal =
+      /^(grand )?(total|sum)\b/i.test(row.cells.find(Boolean) ?? '') && dates(row) === 0 && lastDated >= 0;
+    const standsApart = row.cells.length === 1 || row.line > (body[lastDated]?.line ?? 0) + 1;
+    const isFootnote = lastDated >= 0 && index > lastDated && filled(row) === 1 && dates(row) === 0 && standsApart;
+    if (isComment(row) || isTotal || isFootnote) {
+      log.note(
+        `Line ${row.line} was skipped, as it is not a row of the table: ${quote(row.cells.find(Boolean) ?? '')}.`,
+      );
+      return false;
+    }
+    const stray = row.cells.findIndex((cell, column) => column >= width && cell !== '');
+    if (stray < 0) return true;
+    return log.fault(
+      row,
+      stray,
+      'This row has more cells than the header. Put quotes round a value that holds the delimiter.',
+    );
+  });
+  return { header: header?.cells ?? [], rows: kept };
+}
+
+function findHeader(rows: readonly Row[], score: HeaderScore): { header?: Row; first: number } {
+  const most = Math.min(2, Math.max(0, ...rows.map(dates)));
+  const firstData = most === 0 ? rows.length : rows.findIndex((row) => dates(row) >= most && !isCaption(row, rows));
+  const above = rows.slice(0, firstData);
+  const scores = above.map((row) => (dates(row) === 0 ? score(row.cells) : 0));
+  const best = scores.lastIndexOf(Math.max(1, ...scores));
+  if (best >= 0 && (filled(above[best]) > 1 || rows.every((row) => filled(row) === 1))) {
+    return { header: above[best], first: best + 1 };
+  }
+  if (most === 0) return { first: 0 };
+  // With no header that is known, a row just above the first good one is bad data if it has digits where that has times.
+  const timed = rows[firstData].cells.flatMap((cell, column) => (dates({ line: 0, cells: [cell] }) ? [column] : []));
+  const isData = (row: Row): boolean =>
+    filled(row) > 1 && timed.some((column) => /\d{2}/.test(row.cells[column] ?? '')) && !isCaption(row, rows);
+  const first = above.findLastIndex((row) => !isData(row)) + 1;
+  const candidate = above.at(first - 1);
+  const isHeader = first > 0 && candidate && dates(candidate) === 0 && timed.every((column) => candidate.cells[column]);
+  return { header: isHeader ? candidate : undefined, first };
+}
+
+/** Such as `Generated:, 2027-03-01`: it holds a date, but is above the table and unlike its rows. */
+function isCaption(row: Row, rows: readonly Row[]): boolean {
+  const below = rows.slice(rows.indexOf(row) + 1);
+  const label = /:$|^(generated|exported|created|printed|updated|period|as of)\b/i.test(row.cells[0] ?? '');
+  return label && below.some((other) => dates(other) > 0);
+}
