@@ -1,12 +1,25 @@
 import { Command } from 'commander';
 import { readFileSync } from 'node:fs';
 import { failWith } from './exit.js';
+import { addExportCommand } from './export/command.js';
+import { addImportCommand } from './import/command.js';
+import { addInitCommand, addSchemaCommand } from './init/command.js';
+import { addReportCommand } from './report/command.js';
 import { addScheduleCommand } from './schedule/command.js';
 import { addValidateCommand } from './validate/command.js';
 import { addVerifyCommand } from './verify/command.js';
 
 /** Every command's file is loaded at every start, so it holds only flags and help, and imports its work when it runs. */
-const COMMANDS: ((program: Command) => void)[] = [addValidateCommand, addScheduleCommand, addVerifyCommand];
+const COMMANDS: ((program: Command) => void)[] = [
+  addInitCommand,
+  addValidateCommand,
+  addScheduleCommand,
+  addVerifyCommand,
+  addImportCommand,
+  addExportCommand,
+  addReportCommand,
+  addSchemaCommand,
+];
 
 const manifest = JSON.parse(readFileSync(new URL('../../../../package.json', import.meta.url), 'utf8')) as {
   version: string;
