@@ -1,5 +1,6 @@
 import type { Located } from '../elements/catalog.js';
 import { type Element, isTaskModel, teamOf, textOf } from '../elements/element.js';
+import { asPublished } from '../modes/versions.js';
 import type { Mention } from '../plan/refusal.js';
 import type { PlanState } from '../plan/state.js';
 import type { Member } from './members.js';
@@ -23,6 +24,7 @@ export class Viewer {
   readonly teams: readonly string[];
   readonly seesAll: boolean;
   private readonly plans: boolean;
+  private rightsKey?: string;
 
   /** For a past state, pass today's membership: rights are never those of the past. */
   constructor(
@@ -41,9 +43,9 @@ export class Viewer {
     return new Viewer(state, this.actor, this);
   }
 
-  /** Equal for people who see the same. */
-  get outlook(): string {
-    return this.seesAll ? '' : JSON.stringify([this.may('readModeDrafts'), this.teams]);
+  /** Equal for people who may see and do the same. */
+  get rights(): string {
+    return (this.rightsKey ??= JSON.stringify([this.roles, this.plans ? [] : this.teams]));
   }
 
   may(permission: Permission): boolean {
@@ -91,11 +93,13 @@ export class Viewer {
   /** As much of a model as the viewer may see. */
   view(model: Element): Element | undefined {
     if (this.seesInside(model)) return model;
+    if (model.kind === 'equipment') return asPublished(this.state, model);
     return this.seesOutside(model) ? this.outsideOf(model) : undefined;
   }
 
+  /** Names an element as the user of something. That a service uses it is of that service's insides. */
   mention(element: Element, model = element): Mention {
     const { id, kind, fields } = element;
-    return this.seesOutside(model) ? { kind, id, name: textOf(fields, 'name') } : { kind };
+    return !isTaskModel(model) || this.seesInside(model) ? { kind, id, name: textOf(fields, 'name') } : { kind };
   }
 }

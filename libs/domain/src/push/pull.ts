@@ -9,7 +9,7 @@ import type { PlanState } from '../plan/state.js';
 import { fieldsOfRequest, requestDocOf, resultOf } from '../requests/placements.js';
 import { requestsInOrder } from '../requests/records.js';
 import { accessTo } from '../requests/views.js';
-import { ORIGIN_KEY } from './sections.js';
+import { ORIGIN_KEY, originIn } from './sections.js';
 
 /** An id lets a later push tell a rename. On parts without a name it would be clutter, unless an author wrote it. */
 function showsId({ id, kind, fields }: Element): boolean {
@@ -41,7 +41,7 @@ export function pullDocument(viewer: Viewer, planId: string): PlanDocument {
     );
   return {
     ...notes,
-    extensions: { [ORIGIN_KEY]: { plan: planId, version: state.version }, ...notes.extensions },
+    extensions: { [ORIGIN_KEY]: originIn(state, planId), ...notes.extensions },
     plan,
     resources: section('resource'),
     events: section('event'),

@@ -14,7 +14,7 @@ import { createPlan } from '../plan/create.js';
 import type { Conflict } from '../plan/refusal.js';
 import type { PlanState } from '../plan/state.js';
 import type { Transaction } from '../plan/transaction.js';
-import { fieldsOfRequest } from '../requests/placements.js';
+import { fieldsOfRequest, requestDocOf } from '../requests/placements.js';
 import { submitRequest } from '../requests/submit.js';
 import { accessTo } from '../requests/views.js';
 import { align, alignFields, renameAll } from './align.js';
@@ -55,6 +55,15 @@ export function pushDocument(transaction: Transaction, push: Push): void {
     submitRequest(transaction, pusher.inPlanNames(request), push);
   }
   if (transaction.events.length === 1) transaction.events.pop();
+}
+
+/** The ids of the requests that a document spells otherwise than they were submitted. A push leaves these alone. */
+export function changedRequests(state: PlanState, { requests }: PlanDocument): string[] {
+  const essence = ({ kind, model, window, priority }: RequestDoc): object => ({ kind, model, window, priority });
+  const differs = (doc: RequestDoc, record = state.requests.get(doc.id)): boolean =>
+    record !== undefined &&
+    ![record.doc, requestDocOf(state, record)].some((known) => sameValue(essence(known), essence(doc)));
+  return requests.filter((doc) => differs(doc)).map(({ id }) => id);
 }
 
 class Pusher {

@@ -1,6 +1,8 @@
 import type { PlanDocument } from '#schema';
+import { located } from '../elements/catalog.js';
 import { elementFromDoc } from '../elements/documents.js';
 import { type Element, HEADER_ID, MODEL_KINDS, type ModelKind, sameValue, withFields } from '../elements/element.js';
+import type { PlanState } from '../plan/state.js';
 
 /** The section of a document that holds each kind of model. */
 export const SECTIONS = {
@@ -14,14 +16,20 @@ export const SECTIONS = {
 /** The key under which a pulled document remembers where it came from. */
 export const ORIGIN_KEY = 'x-satrn';
 
-export interface Origin {
-  plan: string;
-  version: number;
+/** A plan on another server may have the same id, but was created at another time. */
+export function originIn(state: PlanState, plan: string): { plan: string; version: number; created: string } {
+  return { plan, version: state.version, created: located(state, HEADER_ID).place.added.at };
 }
 
-export function originOf(document: PlanDocument): Origin | undefined {
-  const { plan, version } = (document.extensions?.[ORIGIN_KEY] ?? {}) as Partial<Record<keyof Origin, unknown>>;
-  return typeof plan === 'string' && Number.isInteger(version) ? { plan, version: version as number } : undefined;
+/** The version that a document was pulled at, if it was pulled from this plan. */
+export function originOf(document: PlanDocument, plan: string, state: PlanState): number | undefined {
+  const here = originIn(state, plan);
+  const {
+    version,
+    created = here.created,
+    ...rest
+  } = (document.extensions?.[ORIGIN_KEY] ?? {}) as Record<string, unknown>;
+  return rest.plan === plan && created === here.created && Number.isInteger(version) ? (version as number) : undefined;
 }
 
 /** The notes at the top of a document are kept with the header, in its field `document`. */

@@ -85,10 +85,14 @@ export function storePinSet(state: PinsState, pinSet: PinSet): void {
 /** An earlier request's pin set, if a new request for the same would pin just that. */
 export function reusablePinSet(state: State, roots: readonly string[]): PinSet | undefined {
   const pinSet = state.pinSets.get(state.latestPinSets.get(JSON.stringify(roots)) ?? '');
-  const current =
-    pinSet?.models.every(({ root, revision }) => state.models.get(root.id)?.revision === revision) &&
-    pinSet.modes.every(({ version }) => currentVersion(state, version.mode.id)?.number === version.number);
-  return current ? pinSet : undefined;
+  return pinSet && isCurrent(state, pinSet) ? pinSet : undefined;
+}
+
+export function isCurrent(state: State, { models, modes }: PinSet): boolean {
+  return (
+    models.every(({ root, revision }) => state.models.get(root.id)?.revision === revision) &&
+    modes.every(({ version }) => currentVersion(state, version.mode.id)?.number === version.number)
+  );
 }
 
 /** Finds all that some models use, at any depth. Of an existing item's model only the name counts, so the walk ends there. */

@@ -34,10 +34,10 @@ function splitPins(viewer: Viewer, record: RequestRecord): Record<'closed' | 'op
   return split;
 }
 
-function shell({ id, kind, model, start, end }: Occurrence): Occurrence {
-  return kind === 'activity'
-    ? { id, kind, model, start, end, choices: [] }
-    : { id, kind, model, start, end, items: new Map() };
+/** `closed` tells it from an occurrence that has nothing inside. */
+function shell({ id, kind, model, start, end }: Occurrence): Occurrence & { closed: true } {
+  const outside = { id, model, start, end, closed: true as const };
+  return kind === 'activity' ? { ...outside, kind, choices: [] } : { ...outside, kind, items: new Map() };
 }
 
 /** Leaves out the insides of other teams' models. `namesOf` is the version whose names the placement has. */

@@ -1,0 +1,49 @@
+import { type DynamicModule, Module } from '@nestjs/common';
+import { CqrsModule } from '@nestjs/cqrs';
+import { AccessModule } from './access/access.module.js';
+import { CommentsModule } from './comments/comments.module.js';
+import { DocumentsModule } from './documents/documents.module.js';
+import { EditingModule } from './editing/editing.module.js';
+import { Environment } from './environment.js';
+import { TransportModule } from './graphql/transport.module.js';
+import { IdentityModule } from './identity/identity.module.js';
+import { LiveModule } from './live/live.module.js';
+import { MembersModule } from './members/members.module.js';
+import { ModelsModule } from './models/models.module.js';
+import { ModesModule } from './modes/modes.module.js';
+import { OperationsModule } from './operations/operations.module.js';
+import { PlansModule } from './plans/plans.module.js';
+import { PresenceModule } from './presence/presence.module.js';
+import { RequestsModule } from './requests/requests.module.js';
+import { TimelineModule } from './timeline/timeline.module.js';
+
+@Module({
+  imports: [
+    CqrsModule.forRoot(),
+    TransportModule,
+    IdentityModule,
+    AccessModule,
+    PlansModule,
+    ModelsModule,
+    EditingModule,
+    ModesModule,
+    DocumentsModule,
+    RequestsModule,
+    TimelineModule,
+    LiveModule,
+    PresenceModule,
+    CommentsModule,
+    MembersModule,
+  ],
+})
+export class ApiModule {
+  static in(environment: Environment): DynamicModule {
+    return {
+      module: ApiModule,
+      global: true,
+      imports: [OperationsModule.on(environment.store, environment.config, environment.logger)],
+      providers: [{ provide: Environment, useValue: environment }],
+      exports: [Environment],
+    };
+  }
+}

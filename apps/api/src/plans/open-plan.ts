@@ -1,0 +1,114 @@
+import { randomUUID } from 'node:crypto';
+import {
+  type Actor,
+  decide,
+  type Decider,
+  DECISION_EVENT_TYPES,
+  emptyPlan,
+  evolve,
+  type PlanState,
+  planStream,
+  receiptOf,
+  type Refusal,
+  Viewer,
+} from '#domain';
+import type { Logger } from '#service';
+import type { Recorded, StoreEvent } from '#store';
+import type { Environment } from '../environment.js';
+import { Refused } from '../graphql/errors.js';
+import { Feed } from '../live/feed.js';
+import { commandSeconds } from '../operations/metrics.js';
+import { Aggregate } from '../storage/aggregate.js';
+import { randomId } from '../storage/ids.js';
+import { Past } from './past.js';
+
+export interface Order {
+  actor: Actor;
+  commandId?: string;
+  reason?: string;
+  /** The command reads no placement, so it need not be decided again when the scheduler has written first. */
+  ignoresDecisions?: boolean;
+}
+
+export interface Committed {
+  /** The version of the command's last event or, if it had none, the plan's. */
+  version: number;
+  events: Recorded[];
+  /** The command had taken effect before, and `events` are those of the first time. */
+  repeated: boolean;
+}
+
+const isDecision = ({ type }: StoreEvent): boolean => DECISION_EVENT_TYPES.includes(type);
+
+/** A plan in memory: its state, the way to change it, its live feed and its past. */
+export class OpenPlan {
+  readonly feed: Feed;
+  readonly past: Past;
+  usedAt = Date.now();
+  private readonly closing = new AbortController();
+
+  private constructor(
+    readonly id: string,
+    readonly aggregate: Aggregate<PlanState>,
+    private readonly logger: Logger,
+  ) {
+    this.feed = new Feed(aggregate);
+    this.past = new Past(aggregate);
+    aggregate.follow(this.closing.signal).catch((err: unknown) => {
+      logger.error({ err, plan: id }, 'cannot read a plan');
+      this.feed.wake();
+    });
+  }
+
+  static async load(id: string, { store, logger }: Environment): Promise<OpenPlan> {
+    const aggregate = new Aggregate(store.stream(planStream(id)), emptyPlan(), evolve);
+    await aggregate.catchUp();
+    return new OpenPlan(id, aggregate, logger);
+  }
+
+  get state(): PlanState {
+    return this.aggregate.state;
+  }
+
+  viewer(actor: Actor): Viewer {
+    return new Viewer(this.state, actor);
+  }
+
+  /** Resolves once the command's events are durable, or throws its refusal. */
+  async commit(
+    { actor, commandId = randomUUID(), reason, ignoresDecisions }: Order,
+    decider: Decider,
+  ): Promise<Committed> {
+    const name = { actor: actor.user, commandId };
+    const timed = commandSeconds.startTimer();
+    const outcome = await this.aggregate.commit<Recorded[] | Refusal | 'repeated'>({
+      survives: ignoresDecisions ? isDecision : undefined,
+      decide(state) {
+        if (receiptOf(state, name)) return { answer: () => 'repeated' };
+        const at = new Date().toISOString();
+        const decided = decide(state, { actor, at, commandId, newId: randomId }, decider);
+        if (decided.refusal) return { answer: () => decided.refusal };
+        const change = decided.events.length > 0 ? { ...name, at, reason, events: decided.events } : undefined;
+        return { change, answer: (events) => events };
+      },
+    });
+    if (outcome !== 'repeated' && !Array.isArray(outcome)) {
+      timed({ outcome: outcome.kind });
+      throw new Refused(outcome);
+    }
+    timed({ outcome: 'committed' });
+    const repeated = outcome === 'repeated';
+    const receipt = receiptOf(this.state, name);
+    const events = repeated ? await this.aggregate.read(receipt?.first ?? 1, receipt?.last ?? 0) : outcome;
+    const version = events.at(-1)?.version ?? this.state.version;
+    if (!repeated && events.length > 0) {
+      const queues = events.at(-1)?.type === 'RequestSubmitted';
+      this.logger[queues ? 'info' : 'debug']({ ...name, plan: this.id, version, events: events.length }, 'committed');
+    }
+    return { version, events, repeated };
+  }
+
+  close(): void {
+    this.closing.abort();
+  }
+}

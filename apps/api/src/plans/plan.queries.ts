@@ -1,0 +1,60 @@
+import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
+import { Environment } from '../environment.js';
+import { invalid, Refused } from '../graphql/errors.js';
+import type { Principal } from '../identity/principal.js';
+import { PlanView } from './plan.view.js';
+import { Plans } from './plans.js';
+
+export class ReadPlan extends Query<PlanView> {
+  constructor(
+    readonly principal: Principal,
+    readonly id: string,
+    readonly asOf: { version?: number; at?: Date } = {},
+  ) {
+    super();
+  }
+}
+
+@QueryHandler(ReadPlan)
+export class ReadPlanHandler implements IQueryHandler<ReadPlan> {
+  constructor(private readonly plans: Plans) {}
+
+  async execute({ principal, id, asOf: { version, at } }: ReadPlan): Promise<PlanView> {
+    if (version !== undefined && at !== undefined) throw invalid('Give either a version or an instant, not both.');
+    // So that one reads what one wrote through another replica. A role may have been lost in those events.
+    await (await this.plans.openFor(principal, id, 'read')).aggregate.catchUp();
+    const plan = await this.plans.openFor(principal, id, 'read');
+    const viewer = plan.viewer(principal);
+    const wanted = at ? await plan.past.versionAt(at) : version;
+    if (wanted === undefined || wanted === plan.state.version) return new PlanView(plan, viewer);
+    return new PlanView(plan, viewer.of(await plan.past.stateAt(wanted)));
+  }
+}
+
+export class ListPlans extends Query<PlanView[]> {
+  constructor(readonly principal: Principal) {
+    super();
+  }
+}
+
+@QueryHandler(ListPlans)
+export class ListPlansHandler implements IQueryHandler<ListPlans> {
+  constructor(
+    private readonly plans: Plans,
+    private readonly environment: Environment,
+  ) {}
+
+  /** A plan that cannot be read is left out, so that it does not hide the others. */
+  async execute({ principal }: ListPlans): Promise<PlanView[]> {
+    const views: PlanView[] = [];
+    for (const id of await this.plans.ids()) {
+      try {
+        const plan = await this.plans.openFor(principal, id, 'read');
+        views.push(new PlanView(plan, plan.viewer(principal)));
+      } catch (err) {
+        if (!(err instanceof Refused)) this.environment.logger.error({ err, plan: id }, 'cannot read a plan');
+      }
+    }
+    return views;
+  }
+}
