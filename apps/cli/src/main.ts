@@ -2,10 +2,16 @@ import { Command } from 'commander';
 import { readFileSync } from 'node:fs';
 import { failWith } from './exit.js';
 import { addExportCommand } from './export/command.js';
+import { addHistoryCommand } from './history/command.js';
 import { addImportCommand } from './import/command.js';
 import { addInitCommand, addSchemaCommand } from './init/command.js';
+import { addMemberCommand } from './member/command.js';
+import { addPullCommand } from './pull/command.js';
+import { addPushCommand } from './push/command.js';
 import { addReportCommand } from './report/command.js';
 import { addScheduleCommand } from './schedule/command.js';
+import { addTimelineCommand } from './timeline/command.js';
+import { addTokenCommand } from './token/command.js';
 import { addValidateCommand } from './validate/command.js';
 import { addVerifyCommand } from './verify/command.js';
 
@@ -19,6 +25,12 @@ const COMMANDS: ((program: Command) => void)[] = [
   addExportCommand,
   addReportCommand,
   addSchemaCommand,
+  addPushCommand,
+  addPullCommand,
+  addTimelineCommand,
+  addHistoryCommand,
+  addMemberCommand,
+  addTokenCommand,
 ];
 
 const manifest = JSON.parse(readFileSync(new URL('../../../../package.json', import.meta.url), 'utf8')) as {
