@@ -25,7 +25,11 @@ export function Typed(
 ): PropertyDecorator {
   const { optional, list, defaultValue } = settings;
   const options = { description, nullable: optional, defaultValue } as FieldOptions;
-  return applyDecorators(Field(list ? () => [type()] : type, options), ...(optional ? [IsOptional()] : []), ...checks);
+  return applyDecorators(
+    Field(list ? (): unknown[] => [type()] : type, options),
+    ...(optional ? [IsOptional()] : []),
+    ...checks,
+  );
 }
 
 export const Id = (description: string, settings?: FieldSettings): PropertyDecorator =>

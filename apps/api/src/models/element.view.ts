@@ -90,6 +90,7 @@ export abstract class ModelInterface extends ElementInterface {
 
 /** The base of a view: it has an element's fields, and answers for the two interfaces. */
 export function Viewing(fields: Type<object>): ViewClass {
+  @ObjectType({ isAbstract: true })
   class View extends fields implements ElementView {
     constructor(
       readonly element: Element,
