@@ -1,7 +1,7 @@
 import type { Interval } from '#schema';
 import { LazyMap } from '../lazy-map.js';
 import { lengthOf, meets } from './intervals.js';
-import { firstPassing, insertSorted, removeSorted } from './sorted.js';
+import { SortedIntervals } from './sorted.js';
 
 /**
  * Finds the entries that meet an interval without looking at the rest.
@@ -10,32 +10,38 @@ import { firstPassing, insertSorted, removeSorted } from './sorted.js';
  * one very long entry does not slow the search among the short ones.
  */
 export class IntervalIndex<T extends Interval> {
-  private readonly byReach = new LazyMap<number, T[]>(() => []);
+  private readonly byReach = new LazyMap<number, SortedIntervals<T>>(() => new SortedIntervals());
+  /** Entries wait here until they are asked for, as most indexes are never searched. */
+  private readonly unfiled: T[];
 
-  constructor(entries: Iterable<T> = []) {
-    for (const entry of entries) this.add(entry);
+  constructor(entries: readonly T[] = []) {
+    this.unfiled = [...entries];
   }
 
   add(entry: T): void {
-    insertSorted(this.listOf(entry), entry);
+    this.unfiled.push(entry);
   }
 
   remove(entry: T): void {
-    removeSorted(this.listOf(entry), entry);
+    this.file();
+    this.listOf(entry).remove(entry);
   }
 
   meeting(interval: Interval): T[] {
+    this.file();
     const found: T[] = [];
-    for (const [reach, list] of this.byReach) {
-      const first = firstPassing(list, (entry) => entry.start + reach > interval.start);
-      for (let position = first; position < list.length && list[position].start < interval.end; position++) {
-        if (meets(list[position], interval)) found.push(list[position]);
-      }
-    }
+    const keepIfMeeting = (entry: T): void => {
+      if (meets(entry, interval)) found.push(entry);
+    };
+    this.byReach.forEach((list, reach) => list.visit(interval.start - reach, interval.end, keepIfMeeting));
     return found;
   }
 
-  private listOf(entry: T): T[] {
+  private file(): void {
+    for (let entry = this.unfiled.pop(); entry; entry = this.unfiled.pop()) this.listOf(entry).add(entry);
+  }
+
+  private listOf(entry: T): SortedIntervals<T> {
     let reach = 1;
     while (reach < lengthOf(entry)) reach *= 8;
     return this.byReach.get(reach);

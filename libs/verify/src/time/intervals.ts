@@ -55,13 +55,17 @@ export function byStartThenEnd(a: Interval, b: Interval): number {
   return a.start - b.start || a.end - b.end;
 }
 
-/** The stretches of time that the intervals cover, in order. */
-export function union(intervals: readonly Interval[]): Interval[] {
-  const merged: Interval[] = [];
-  for (const { start, end } of intervals.toSorted(byStartThenEnd)) {
-    const last = merged.at(-1);
-    if (last && start <= last.end) last.end = Math.max(last.end, end);
-    else merged.push({ start, end });
+/** The unbroken stretches of time that the intervals cover, in order, each with those that make it up. */
+export function clusters<T extends Interval>(intervals: readonly T[]): (Interval & { members: T[] })[] {
+  const found: (Interval & { members: T[] })[] = [];
+  for (const interval of intervals.toSorted(byStartThenEnd)) {
+    const last = found.at(-1);
+    if (last && interval.start <= last.end) {
+      last.end = Math.max(last.end, interval.end);
+      last.members.push(interval);
+    } else {
+      found.push({ start: interval.start, end: interval.end, members: [interval] });
+    }
   }
-  return merged;
+  return found;
 }

@@ -3,7 +3,7 @@ import { groupBy, LazyMap } from '../lazy-map.js';
 import { UNIT } from '../placement/claims.js';
 import type { Footprint, Hold } from '../placement/footprint.js';
 import { IntervalIndex } from '../time/interval-index.js';
-import { union } from '../time/intervals.js';
+import { clusters } from '../time/intervals.js';
 import { Profile } from '../time/profile.js';
 import type { Report } from '../violation.js';
 import { amountText, listText } from '../words.js';
@@ -52,10 +52,9 @@ class Capacities implements Ledger {
     const holds = footprint[this.part].filter(({ amount }) => amount > 0n);
     for (const [name, ours] of groupBy(holds, (hold) => hold.name)) {
       const { capacity, unit } = this.supplies.get(name);
-      const index = new IntervalIndex(ours);
       // Only where the new placement holds some: an overload elsewhere is not its doing.
-      for (const stretch of union(ours)) {
-        const holders = [...index.meeting(stretch), ...this.held.get(name).meeting(stretch)];
+      for (const stretch of clusters(ours)) {
+        const holders = [...stretch.members, ...this.held.get(name).meeting(stretch)];
         const overload = firstOverload(stretch, holders, capacity);
         if (!overload) continue;
         const ids = holders.filter(({ start, end }) => start <= overload.at && overload.at < end).map(({ by }) => by);
@@ -72,18 +71,19 @@ class Capacities implements Ledger {
 }
 
 function firstOverload(stretch: Interval, holds: readonly Hold[], profile: Profile<Amount>): Overload | undefined {
-  const capacities = new Map(profile.during(stretch).map(({ start, value }) => [start, value]));
-  const changes = new Map([...capacities.keys()].map((at) => [at, 0n]));
+  const changes: { at: Instant; amount: Amount; capacity?: Amount }[] = [];
+  for (const { start, value } of profile.during(stretch)) changes.push({ at: start, amount: 0n, capacity: value });
   for (const { start, end, amount } of holds) {
-    const from = Math.max(start, stretch.start);
-    changes.set(from, (changes.get(from) ?? 0n) + amount);
-    if (end < stretch.end) changes.set(end, (changes.get(end) ?? 0n) - amount);
+    changes.push({ at: Math.max(start, stretch.start), amount });
+    if (end < stretch.end) changes.push({ at: end, amount: -amount });
   }
+  changes.sort((a, b) => a.at - b.at);
   let [load, capacity] = [0n, 0n];
-  for (const [at, change] of [...changes].sort(([a], [b]) => a - b)) {
-    load += change;
-    capacity = capacities.get(at) ?? capacity;
-    if (load > capacity) return { at, load, capacity };
+  for (const [index, change] of changes.entries()) {
+    load += change.amount;
+    capacity = change.capacity ?? capacity;
+    const lastAtInstant = changes[index + 1]?.at !== change.at;
+    if (lastAtInstant && load > capacity) return { at: change.at, load, capacity };
   }
   return undefined;
 }

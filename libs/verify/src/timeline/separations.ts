@@ -2,20 +2,20 @@ import { formatDuration } from '#schema';
 import { groupBy, LazyMap } from '../lazy-map.js';
 import type { Footprint, Showing } from '../placement/footprint.js';
 import { byStartThenEnd, neighbours, within } from '../time/intervals.js';
-import { insertSorted, positionOf, removeSorted } from '../time/sorted.js';
+import { SortedIntervals } from '../time/sorted.js';
 import type { Report } from '../violation.js';
 import { rangeText } from '../words.js';
 import type { Action, Ledger } from './ledger.js';
 
 /** Each performance of a sequence starts within its `separation` of the end of the one before. */
 export class Separations implements Ledger {
-  private readonly booked = new LazyMap<string, Showing[]>(() => []);
+  private readonly booked = new LazyMap<string, SortedIntervals<Showing>>(() => new SortedIntervals());
 
   check({ showings }: Footprint, report: Report): void {
     for (const [{ name, separation }, ours] of groupBy(showings, (showing) => showing.sequence)) {
       if (!separation) continue;
       const booked = this.booked.get(name);
-      const around = new Map(ours.map((showing) => [showing, bookedAround(booked, showing)]));
+      const around = new Map(ours.map((showing) => [showing, booked.around(showing)]));
       const nearby = new Set([...ours, ...[...around.values()].flat()]);
       for (const [a, b] of neighbours([...nearby].sort(byStartThenEnd))) {
         const [fresh, gap] = [around.has(b) ? b : a, b.start - a.end];
@@ -34,13 +34,6 @@ export class Separations implements Ledger {
   }
 
   record({ showings }: Footprint, action: Action): void {
-    const change = action === 'add' ? insertSorted : removeSorted;
-    for (const showing of showings) change(this.booked.get(showing.sequence.name), showing);
+    for (const showing of showings) this.booked.get(showing.sequence.name)[action](showing);
   }
-}
-
-/** The booked performances just before and just after. */
-function bookedAround(booked: readonly Showing[], showing: Showing): Showing[] {
-  const position = positionOf(booked, showing);
-  return booked.slice(Math.max(0, position - 1), position + 1);
 }
