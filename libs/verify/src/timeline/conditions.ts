@@ -2,11 +2,17 @@ import { formatInstant, type Interval, type World } from '#schema';
 import { groupBy, LazyMap } from '../lazy-map.js';
 import type { Footprint, Need, StateClaim } from '../placement/footprint.js';
 import { IntervalIndex } from '../time/interval-index.js';
-import { common } from '../time/intervals.js';
+import { clusters, common, meets } from '../time/intervals.js';
 import { Profile, type Stretch } from '../time/profile.js';
 import type { Report } from '../violation.js';
 import { intervalText } from '../words.js';
 import type { Action, Ledger } from './ledger.js';
+
+/** A stretch for which one placement keeps a state up, through any number of tasks. */
+interface Spell extends Interval {
+  state: string;
+  members: StateClaim[];
+}
 
 /** Every task finds each condition as it needs it, and no two states are induced at once. */
 export class Conditions implements Ledger {
@@ -28,7 +34,7 @@ export class Conditions implements Ledger {
 
   check({ induced, needs }: Footprint, report: Report): void {
     const byName = groupBy(induced, (claim) => claim.name);
-    const ours = new LazyMap((name: string) => new IntervalIndex(byName.get(name)));
+    const ours = new LazyMap((name: string) => new IntervalIndex(spellsOf(byName.get(name))));
     for (const claim of induced) {
       this.checkClash(claim, ours.get(claim.name), report);
       this.checkEarlierNeeds(claim, report);
@@ -45,9 +51,11 @@ export class Conditions implements Ledger {
     for (const need of needs) this.needs.get(need.name)[action](need);
   }
 
-  private checkClash(claim: StateClaim, ours: IntervalIndex<StateClaim>, report: Report): void {
-    const others = [...this.induced.get(claim.name).meeting(claim), ...ours.meeting(claim)];
-    const rival = others.find(({ state }) => state !== claim.state);
+  private checkClash(claim: StateClaim, ours: IntervalIndex<Spell>, report: Report): void {
+    const differs = ({ state }: { state: string }): boolean => state !== claim.state;
+    const ownRivals = ours.meeting(claim).find(differs)?.members;
+    const rival =
+      this.induced.get(claim.name).meeting(claim).find(differs) ?? ownRivals?.find((own) => meets(own, claim));
     if (!rival) return;
     const at = formatInstant(common(claim, rival).start);
     report(claim.by, 'induce', `${claimText(claim)} at ${at}, while ${rival.by} makes it ${rival.state}`);
@@ -61,13 +69,18 @@ export class Conditions implements Ledger {
     }
   }
 
-  private states(name: string, interval: Interval, alsoInduced: readonly StateClaim[]): Stretch<string>[] {
+  private states(name: string, interval: Interval, alsoInduced: readonly Spell[]): Stretch<string>[] {
     const natural = this.natural.get(name).during(interval);
     const induced = [...this.induced.get(name).meeting(interval), ...alsoInduced];
     if (induced.length === 0) return natural;
     const periods = [...natural, ...induced.map(({ start, end, state }) => ({ start, end, value: state }))];
     return new Profile('', periods).during(interval);
   }
+}
+
+function spellsOf(claims: readonly StateClaim[]): Spell[] {
+  const byState = [...groupBy(claims, (claim) => claim.state)];
+  return byState.flatMap(([state, alike]) => clusters(alike).map((cluster) => ({ ...cluster, state })));
 }
 
 function satisfies(state: string, need: Need): boolean {
