@@ -12,6 +12,7 @@ import { addReportCommand } from './report/command.js';
 import { addScheduleCommand } from './schedule/command.js';
 import { addTimelineCommand } from './timeline/command.js';
 import { addTokenCommand } from './token/command.js';
+import { addServeCommand } from './serve/command.js';
 import { addValidateCommand } from './validate/command.js';
 import { addVerifyCommand } from './verify/command.js';
 
@@ -25,6 +26,7 @@ const COMMANDS: ((program: Command) => void)[] = [
   addExportCommand,
   addReportCommand,
   addSchemaCommand,
+  addServeCommand,
   addPushCommand,
   addPullCommand,
   addTimelineCommand,

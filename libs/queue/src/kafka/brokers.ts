@@ -1,4 +1,10 @@
-import kafkajs, { type Kafka, type KafkaMessage, type Message, type PartitionMetadata } from 'kafkajs';
+import kafkajs, {
+  type Kafka,
+  type KafkaMessage,
+  type Message,
+  type PartitionMetadata,
+  type SASLOptions,
+} from 'kafkajs';
 import type { KafkaConfig, Logger } from '#service';
 import { Latch } from '#store';
 import { stopIdleTimers } from './idle-timer.js';
@@ -50,7 +56,7 @@ export class Brokers {
       clientId: namespace,
       brokers,
       ssl: tls,
-      sasl,
+      sasl: sasl as SASLOptions | undefined,
       connectionTimeout: 5000,
       retry: { retries: 3, initialRetryTime: 100, maxRetryTime: 1000 },
       logLevel: kafkajs.logLevel.WARN,

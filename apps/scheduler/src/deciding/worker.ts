@@ -1,0 +1,30 @@
+/** The entry point of a worker thread. It takes one order at a time, and has its own connection to the store. */
+import { on } from 'node:events';
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { type EventStore, openStore, StoreFullError, StoreUnavailableError } from '#store';
+import { PlanDesk } from './plan-desk.js';
+import type { Answer, Casualty, Order, WorkerData } from './turn.js';
+import { WarmPlans } from './warm-plans.js';
+
+const { settings, solving } = workerData as WorkerData;
+const port = parentPort as MessagePort;
+const desks = new WarmPlans<PlanDesk>();
+let store: EventStore | undefined;
+
+async function takeTurn(plan: string, casualty: Casualty | undefined): Promise<Answer> {
+  try {
+    store ??= await openStore(settings);
+    const desk = desks.take(plan) ?? new PlanDesk(store, plan, { effort: settings.effort, solving });
+    const report = await desk.takeTurn(casualty);
+    return { ...report, forgotten: desks.keep(plan, desk), loadMilliseconds: desk.loadMilliseconds };
+  } catch (error) {
+    // The desk is not put back, as its state may be half way through a change.
+    const passing = error instanceof StoreUnavailableError || error instanceof StoreFullError;
+    return { error: String(error), passing, forgotten: [plan], loadMilliseconds: 0 };
+  }
+}
+
+for await (const [order] of on(port, 'message') as AsyncIterable<[Order]>) {
+  if (order.kind === 'forget') desks.take(order.plan);
+  else port.postMessage(await takeTurn(order.plan, order.casualty));
+}
