@@ -1,11 +1,14 @@
 import { execFile } from 'node:child_process';
-import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { findLocalServer } from './local-server.js';
 
 export const EXAMPLE_PLAN = 'ace';
+
+/** In this order, because the science hangs on the crew's routine, which is requested with the vehicle. */
+const FILES = ['vehicle.yaml', 'science.yaml'];
 
 const ROOT = fileURLToPath(new URL('../../../../../', import.meta.url));
 
@@ -23,10 +26,9 @@ export function orderExample(dataFolder: string): void {
 export async function deliverExample(dataFolder: string): Promise<boolean> {
   if (!existsSync(marker(dataFolder))) return false;
   const cwd = join(ROOT, 'examples', EXAMPLE_PLAN);
-  const files = readdirSync(cwd).filter((file) => file.endsWith('.yaml'));
   const { url, token } = findLocalServer(dataFolder);
   const env = { ...process.env, SATRN_URL: url, SATRN_TOKEN: token ?? process.env.SATRN_ADMIN_TOKEN };
-  const push = [join(ROOT, 'bin', 'satrn.js'), 'push', ...files, '--plan', EXAMPLE_PLAN];
+  const push = [join(ROOT, 'bin', 'satrn.js'), 'push', ...FILES, '--plan', EXAMPLE_PLAN];
   await promisify(execFile)(process.execPath, push, { cwd, env });
   rmSync(marker(dataFolder));
   return true;
