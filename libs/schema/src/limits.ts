@@ -13,5 +13,5 @@ export const LIMITS = {
   /** The instances of one recurring period. */
   recurrences: 1_000_000,
   /** The instances of all the recurring periods of a plan. */
-  planRecurrences: 5_000_000,
+  planRecurrences: 2_000_000,
 } as const;

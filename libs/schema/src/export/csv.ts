@@ -30,8 +30,8 @@ export function timelineToCsv(plan: Plan, results: readonly Result[], selection:
       formatInstant(end),
       String(end - start),
       fragments ? String(index + 1) : '',
-      usedBy(task).join('; '),
-      task.options.join('; '),
+      usedBy(task).join(', '),
+      task.options.join(', '),
     ]);
   });
   return csvOf([['request', 'task', 'activity', 'start', 'end', 'seconds', 'fragment', 'uses', 'options'], ...rows]);

@@ -9,7 +9,7 @@ const NAMES: Record<Role, Set<string>> = {
     'start starts starttime startdate begin begins begintime beginning from aos rise entry open opens earliest dtstart beginn anfang von début debut inicio inizio',
   ),
   end: words(
-    'end ends endtime enddate stop stoptime finish to until los set exit close closes latest deadline dtend ende bis fin fine',
+    'end ends endtime enddate stop stoptime finish to until los set exit close closes latest deadline due dtend ende bis fin fine',
   ),
   duration: words('duration dur length dauer durée duree duración durata'),
 };

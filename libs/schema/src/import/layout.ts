@@ -1,4 +1,5 @@
 import { quote } from '../fault.js';
+import { unitNamed } from '../values/duration.js';
 import { looksLikeDate, looksLikeNumericTime } from './cells.js';
 import { isSummary } from './headers.js';
 import type { Log, Row, Table } from './table.js';
@@ -12,6 +13,19 @@ const dates = ({ cells }: Row): number =>
 const isRule = ({ cells }: Row): boolean => cells.every((cell) => /^[-=_:| ]*$/.test(cell));
 const isComment = (row: Row): boolean => /^(#|\/\/)(?!\S*\d)/.test(row.cells[0] ?? '') && dates(row) < 2;
 
+const BRACKETS = /[()[\]]/g;
+
+/** A row under the header that gives the columns' units, such as `UTC, UTC, s`. */
+function isUnits(row: Row | undefined): boolean {
+  const cells = row?.cells.filter(Boolean) ?? [];
+  const isUnit = (cell: string): boolean => /^(utcg?|gmt)$/i.test(cell) || unitNamed(cell) !== undefined;
+  return (
+    cells.every((cell) => /^\D{1,8}$/.test(cell)) &&
+    cells.some((cell) => isUnit(cell.replace(BRACKETS, ''))) &&
+    !row?.cells[0].match(/^(?![([]|utc|gmt|-$)./i)
+  );
+}
+
 /** A title and its notes do not run longer than this. */
 const PREAMBLE = 50;
 
@@ -19,9 +33,10 @@ const PREAMBLE = 50;
 export function tableIn(sheet: readonly Row[], score: HeaderScore, log: Log): Table {
   const rows = sheet.filter((row) => !isRule(row));
   const { header, first } = findHeader(rows.slice(0, PREAMBLE), score);
+  const units = header && isUnits(rows[first]) ? rows[first].cells : undefined;
   const width = header ? header.cells.length : Infinity;
   const body = rows
-    .slice(first)
+    .slice(units ? first + 1 : first)
     .filter((row) => !header || row.cells.join().toLowerCase() !== header.cells.join().toLowerCase());
   const lastDated = body.findLastIndex((row) => dates(row) > 0 && filled(row) > 1);
   const kept = body.filter((row, index) => {
@@ -44,7 +59,9 @@ export function tableIn(sheet: readonly Row[], score: HeaderScore, log: Log): Ta
       'This row has more cells than the header. Put quotes round a value that holds the delimiter.',
     );
   });
-  return { header: header?.cells ?? [], rows: kept };
+  const withUnit = (name: string, column: number): string =>
+    units?.[column] && !name.includes('(') ? `${name} (${units[column].replace(BRACKETS, '')})` : name;
+  return { header: header?.cells.map(withUnit) ?? [], rows: kept };
 }
 
 function findHeader(rows: readonly Row[], score: HeaderScore): { header?: Row; first: number } {

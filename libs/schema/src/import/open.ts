@@ -24,7 +24,7 @@ const startsWith = (bytes: Uint8Array, ...magic: number[]): boolean =>
 
 function formOf(text: string): Form {
   if (/^\s*BEGIN:VCALENDAR/i.test(text)) return 'ics';
-  if (/^\s*(\[\s*)?\{/.test(text)) return 'aerie';
+  if (/^\s*(\[\s*)?\{/.test(text) || /^ *"events": *\[/m.test(text)) return 'aerie';
   return isReport(text) ? 'report' : 'csv';
 }
 

@@ -9,6 +9,7 @@ const NOTHING_FOUND = /There are no \w+ events|No Access Found|Number of (\w+ )?
 /** A time of their own spelling is one cell even where a long neighbour leaves a single space. */
 function cellsOf(line: string): string[] {
   return line
+    .replaceAll('\u00a0', ' ')
     .split(TIME)
     .flatMap((part) => part.split(/\s{2,}|\t/))
     .map((cell) => cell.trim())
@@ -24,7 +25,7 @@ const isRule = (line: string | undefined): boolean => /^\s*-{3,}[-\s]*$/.test(li
 
 export function isReport(text: string): boolean {
   const lines = text.slice(0, 100_000).split('\n');
-  const lined = (line: string): boolean => !/[,;|\t]/.test(line.trim()) && isHeader(cellsOf(line));
+  const lined = (line: string): boolean => !/[;|\t"]|,\S|,\s\s/.test(line.trim()) && isHeader(cellsOf(line));
   return (
     lines.some(lined) ||
     (NOTHING_FOUND.test(text) && !TIME.test(lines.slice(3).join()) && /^(Target|Spacecraft):|-To-/m.test(text))
@@ -47,12 +48,14 @@ export function readReport(text: string, log: Log): Table {
         log.note(`Line ${row.line} counts ${stated[1]} events, but ${found} are listed above it.`);
       counted = records.length;
     }
-    if (cells.length === 0 || stated || isRule(written) || isSummary(cells)) return;
+    if (cells.length === 0 || stated || NOTHING_FOUND.test(written) || isRule(written) || isSummary(cells)) return;
     if (isHeader(cells)) header = cells;
     else if (isRule(lines[index + 1]) && !cells.some(looksLikeDate)) {
       // A block's title, or the header of some other table, such as one of angles.
       header = undefined;
       if (cells.length === 1) labelsOfTitle(cells[0]).forEach(([key, value]) => labels.set(key, value));
+    } else if (!header && cells.filter(looksLikeDate).length > 1) {
+      log.fault(row, 0, 'This row has two times, but no header above it names a start and a stop.');
     } else if (!takeLabel(written, labels) && header && isRow(cells, header)) {
       if (cells.length === header.length)
         records.push({

@@ -37,7 +37,7 @@ export class Clock implements Interval {
   window(site: Site, doc: WindowDoc, events: EventFinder): Interval {
     const start = this.moment(site, 'start', doc.start, events);
     const end = this.moment(site, 'end', doc.end, events);
-    if (start && end) checkOrder(site, start, end);
+    if (start && end) this.checkOrder(site, start, end);
     return { start: start?.instant ?? this.start, end: end?.instant ?? this.end };
   }
 
@@ -53,7 +53,7 @@ export class Clock implements Interval {
     const every = durationAt(site, 'every', doc.every, 'positive');
     const until = this.moment(site, 'until', doc.until, events)?.instant ?? this.end;
     if (doc.until != null && doc.every == null) site.at('until').report('conflict', '"until" needs an "every".');
-    if (!start || !end || !checkOrder(site, start, end)) return [];
+    if (!start || !end || !this.checkOrder(site, start, end)) return [];
     if (every === undefined) return [{ start: start.instant, end: Math.max(start.instant, end.instant) }];
     if (!this.afford(site.at('every'), Math.ceil((until - start.instant) / every))) return [];
 
@@ -65,6 +65,15 @@ export class Clock implements Interval {
       instances.push({ start: from, end: Math.max(from, shifted(end, instances.length)) });
     }
     return instances;
+  }
+
+  private checkOrder(site: Site, start: Moment, end: Moment): boolean {
+    // A start that a clock change skips may be moved past its end, and that is not the author's fault.
+    if (start.instant <= end.instant || (start.wall <= end.wall && this.zone.toWall(start.instant) !== start.wall))
+      return true;
+    const [from, to] = [formatInstant(start.instant), formatInstant(end.instant)];
+    site.at('end').report('min-over-max', `The end, ${to}, is before the start, ${from}.`);
+    return false;
   }
 
   private afford(site: Site, count: number): boolean {
@@ -90,15 +99,6 @@ export class Clock implements Interval {
     }
     return { instant, wall: stamp && stamp.offset === undefined ? stamp.wall : this.zone.toWall(instant) };
   }
-}
-
-/** A start that a clock change skips may be moved past its end, and that is not the author's fault. */
-function checkOrder(site: Site, start: Moment, end: Moment): boolean {
-  const moved = start.wall <= end.wall && start.wall - start.instant < end.wall - end.instant;
-  if (start.instant <= end.instant || (moved && start.instant - end.instant < 7200)) return true;
-  const [from, to] = [formatInstant(start.instant), formatInstant(end.instant)];
-  site.at('end').report('min-over-max', `The end, ${to}, is before the start, ${from}.`);
-  return false;
 }
 
 function fromEvent(site: Site, doc: EventInstantDoc, events?: EventFinder): Instant | undefined {

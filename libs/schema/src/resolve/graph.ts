@@ -1,4 +1,5 @@
 import { quote } from '../fault.js';
+import { LIMITS } from '../limits.js';
 import { Bulk, type Embedded } from './context.js';
 import type { Site } from './site.js';
 
@@ -22,8 +23,10 @@ export class ModelGraph {
   /** The node's value, for the model that names it at `site`. If that closes a cycle, it is reported there. */
   embed<T>(node: ModelNode<T>, site: Site): Embedded<T> | undefined {
     if (node.state === 'open') {
-      const members = this.open.slice(this.open.findLastIndex((frame) => frame.node === node));
-      const cycle = [...members.map((frame) => frame.node.label), node.label].map(quote).join(' → ');
+      const first = this.open.findLastIndex((frame) => frame.node === node);
+      const members = this.open.slice(first, first + LIMITS.modelDepth).map((frame) => quote(frame.node.label));
+      if (first + members.length < this.open.length) members.push('…');
+      const cycle = [...members, members[0]].join(' → ');
       return site.report('cycle', `These use each other in a cycle: ${cycle}.`);
     }
     this.settle(node);

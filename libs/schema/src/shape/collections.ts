@@ -16,7 +16,7 @@ export function list<T>(entry: Shape<T>, limits: JsonSchema = {}): Shape<T[]> {
   return {
     ...listOf(entry),
     write: (values) => values.map((value) => entry.write(value)),
-    schema: (definitions) => ({ type: 'array', items: entry.schema(definitions), ...limits }),
+    schema: (definitions) => ({ type: ['array', 'null'], items: entry.schema(definitions), ...limits }),
   };
 }
 

@@ -90,7 +90,9 @@ class RecordShape<T> implements Shape<T> {
       }
       const key = this.entries.has(written) ? written : this.respell(written, map, reader);
       const entry = this.entries.get(key ?? '');
-      if (key && entry && value !== null) result[entry.property] = reader.child(key, entry.shape, value);
+      // An empty `duration:` is a slip that no default should hide. An empty `description:` is harmless.
+      if (!key || !entry || (value === null && !this.ownKeys.includes(key))) continue;
+      result[entry.property] = reader.child(key, entry.shape, value);
     }
     for (const [key, { property, absent, shape }] of this.needed) {
       if (result[property] !== undefined) continue;

@@ -17,11 +17,16 @@ export interface Decoded {
 /** Bytes 0x80 to 0x9f. Some releases of Node decode Windows-1252 as Latin-1, which differs in just these. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
+/** What accented Latin letters and typographic marks in UTF-8 look like when read as Windows-1252. */
+const UTF8_AS_1252 = /Ã[\u0080-¿]|â€/;
+
 /** Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark, and else Windows-1252. Throws a `FaultError`. */
 export function decode(file: SourceFile): Decoded {
-  const { text, note } = typeof file.content === 'string' ? { text: file.content } : decodeBytes(file, file.content);
-  if (text.includes('\0')) refuse(file, 'This is not a text file.');
-  return { text: text.replace(/^\uFEFF+/, '').replace(/\r+\n|\r/g, '\n'), note };
+  const decoded = typeof file.content === 'string' ? { text: file.content } : decodeBytes(file, file.content);
+  const text = decoded.text.replace(/^\uFEFF+/, '').replace(/\r\r?\n|\r/g, '\n');
+  if (text.includes('\0'))
+    refuse(file, 'There is a zero byte here, so this is not a text file.', text.split('\0', 1)[0]);
+  return { ...decoded, text };
 }
 
 function decodeBytes(file: SourceFile, bytes: Uint8Array): Decoded {
@@ -30,8 +35,13 @@ function decodeBytes(file: SourceFile, bytes: Uint8Array): Decoded {
   if (text !== undefined) return { text };
   if (known) refuse(file, `This file cannot be read in the encoding ${quote(known)}.`);
   const guess = decodeAs('windows-1252', bytes) ?? '';
-  if (/[Â-ß][\u0080-¿]/.test(guess) && /Ã[\u0080-¿]/.test(guess)) {
-    refuse(file, 'This file is partly in UTF-8 and partly not. Save it again as UTF-8.');
+  const [before] = new TextDecoder().decode(bytes).split('\uFFFD', 1);
+  if (UTF8_AS_1252.test(guess)) {
+    refuse(
+      file,
+      'This is not UTF-8, though other parts of the file seem to be. Save it as UTF-8, or give --encoding.',
+      before,
+    );
   }
   const sample = /[\p{L}\d]{0,20}[^\0-\x7f][\p{L}\d]{0,20}/u.exec(guess)?.[0] ?? '';
   return {
@@ -69,6 +79,8 @@ function decodeAs(label: string, bytes: Uint8Array): string | undefined {
   }
 }
 
-function refuse(file: SourceFile, message: string): never {
-  throw new FaultError([{ code: 'syntax', message, path: [], file: file.name, line: 1, column: 1 }]);
+/** `before` is the text that leads up to the fault. */
+function refuse(file: SourceFile, message: string, before = ''): never {
+  const [line, column] = [before.split('\n').length, before.length - before.lastIndexOf('\n')];
+  throw new FaultError([{ code: 'syntax', message, path: [], file: file.name, line, column }]);
 }

@@ -114,8 +114,14 @@ class JsonParser {
   }
 
   private expected(what: string): never {
-    const found = this.peek();
-    return this.abandon('syntax', `Expected ${what}, but ${found ? `found ${quote(found)}` : 'the file ends'}.`);
+    const found = this.peek() && /[\p{L}\d]+|[^]/u.exec(this.text.slice(this.at, this.at + 40))?.[0];
+    const hint =
+      found === '/'
+        ? ' JSON has no comments.'
+        : /,\s*[\]}]$/.test(this.text.slice(Math.max(0, this.at - 200), this.at + 1))
+          ? ' JSON allows no comma after the last entry.'
+          : '';
+    return this.abandon('syntax', `Expected ${what}, but ${found ? `found ${quote(found)}` : 'the file ends'}.${hint}`);
   }
 
   private abandon(code: FaultCode, message: string): never {

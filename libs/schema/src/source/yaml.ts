@@ -9,6 +9,7 @@ const OPTIONS = { schema: 'core', uniqueKeys: false, merge: false, resolveKnownT
 
 const ADVICE: Partial<Record<YAMLError['code'], string>> = {
   BLOCK_AS_IMPLICIT_KEY: 'Check the indentation, and put quotes round any text that holds ": ".',
+  MULTILINE_IMPLICIT_KEY: 'Check that each colon has a plain space after it.',
   TAB_AS_INDENT: 'Indent with spaces.',
 };
 
