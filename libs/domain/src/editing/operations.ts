@@ -114,7 +114,7 @@ function rename(transaction: Transaction, { element, parent, model }: Located, t
   const { state } = transaction;
   const renamed = { ...element, fields: { ...element.fields, name: to } };
   checkNameIsFree(transaction, renamed, parent);
-  if (state.liveUses.has(state.removedNames.get(removedNameKey(renamed, parent)) ?? '')) {
+  if (state.liveUses.has(state.removedNames.get(removedNameKey(renamed, parent?.id)) ?? '')) {
     refuse({
       kind: 'nameTaken',
       name: to,

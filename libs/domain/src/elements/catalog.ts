@@ -33,7 +33,7 @@ export interface CatalogState {
   users: Links;
   /** Deleted models without their parts, which says who may read their history. */
   removedModels: Table<string, Model>;
-  /** The id of the last deleted model or mode that had a name. */
+  /** The id of the last deleted model, mode or item that had a name. */
   removedNames: Table<string, string>;
 }
 

@@ -2,7 +2,16 @@ import type { Stamp } from '../plan/event.js';
 import type { PlanState } from '../plan/state.js';
 import { link, unlink } from '../plan/table.js';
 import { type Located, located, type Model, modelEver, referenceTo, scenarioOf } from './catalog.js';
-import { type Element, type Fields, isModelKind, walk, withFields, withoutPart, withPart } from './element.js';
+import {
+  type Element,
+  type Fields,
+  isModelKind,
+  isReferable,
+  walk,
+  withFields,
+  withoutPart,
+  withPart,
+} from './element.js';
 import type { Changed, Moved, Placed, Renamed, Slot } from './events.js';
 import { referenceKey, referencesIn } from './references.js';
 
@@ -38,14 +47,14 @@ export function evolveRemoved(state: PlanState, data: Placed, stamp: Stamp): voi
     state.models.delete(element.id);
     state.names.delete(referenceKey(referenceTo(element)));
   }
-  if (!parent || element.kind === 'mode') state.removedNames.set(removedNameKey(element, parent), element.id);
+  if (isReferable(element.kind)) state.removedNames.set(removedNameKey(element, parent?.id), element.id);
   for (const { id } of walk(element))
     state.places.set(id, { ...target.place, ...state.places.get(id), removed: stamp });
   noteWorldChange(state, target, stamp);
 }
 
-export function removedNameKey(element: Element, parent?: Element): string {
-  return referenceKey({ ...referenceTo(element), scope: parent?.id });
+export function removedNameKey(element: Element, parent?: string): string {
+  return referenceKey({ ...referenceTo(element), scope: parent });
 }
 
 export function evolveChanged(state: PlanState, { element, changes }: Changed, stamp: Stamp): void {

@@ -1,8 +1,10 @@
 import { lastChangeIn, mentionOf } from '../editing/conflicts.js';
 import { authorOf, locate } from '../elements/catalog.js';
-import { stepOf } from '../elements/events.js';
+import { type Placed, stepOf } from '../elements/events.js';
+import { removedNameKey } from '../elements/evolve.js';
 import type { Stamp } from '../plan/event.js';
 import type { Conflict } from '../plan/refusal.js';
+import type { PlanState } from '../plan/state.js';
 import type { Transaction } from '../plan/transaction.js';
 
 const byHand = (stamp: Stamp | undefined): stamp is Stamp => stamp !== undefined && !stamp.pushed;
@@ -14,7 +16,8 @@ const byHand = (stamp: Stamp | undefined): stamp is Stamp => stamp !== undefined
 export function overwrittenEdits({ before, events }: Transaction): Conflict[] {
   return events.flatMap((event): Conflict[] => {
     const step = stepOf(event);
-    if (!step || step.verb === 'added' || (step.verb === 'changed' && step.data.follows)) return [];
+    if (step?.verb === 'added') return broughtBack(before, step.data);
+    if (!step || (step.verb === 'changed' && step.data.follows)) return [];
     const old = locate(before, step.verb === 'removed' ? step.data.element.id : step.data.element);
     if (!old) return [];
     const element = mentionOf(old.element);
@@ -29,4 +32,9 @@ export function overwrittenEdits({ before, events }: Transaction): Conflict[] {
       return byHand(by) ? [{ element, field, yours: to, theirs, by }] : [];
     });
   });
+}
+
+function broughtBack(before: PlanState, { element, parent }: Placed): Conflict[] {
+  const by = before.places.get(before.removedNames.get(removedNameKey(element, parent)) ?? '')?.removed;
+  return byHand(by) ? [{ element: mentionOf(element), removed: true, by }] : [];
 }

@@ -2,7 +2,7 @@ import type { PlanDocument, RequestDoc } from '#schema';
 import { lastChangeIn, latest, mentionOf, refuseIfAny } from '../editing/conflicts.js';
 import { withDefaultTeam } from '../editing/edits.js';
 import { checkIntegrity } from '../editing/integrity.js';
-import { addElement, isFreeId, removeElement } from '../editing/operations.js';
+import { addElement, editable, isFreeId, removeElement } from '../editing/operations.js';
 import { headerOf, locate, referenceTo } from '../elements/catalog.js';
 import { type Element, HEADER_ID, nameOf, sameValue, teamOf, withFields } from '../elements/element.js';
 import { mapReferences, mapTreeReferences, referenceKey, type Renamer } from '../elements/references.js';
@@ -185,6 +185,7 @@ class Pusher {
 
   private alignModel(target: Element, now: Element | undefined, published: Element | undefined): void {
     const { transaction } = this;
+    if (now) editable(transaction, now.id);
     if (!now) addElement(transaction, target);
     else if (target.kind === 'equipment') alignFields(transaction, target);
     else align(transaction, target);
