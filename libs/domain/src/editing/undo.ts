@@ -30,15 +30,15 @@ export function reverseChange(transaction: Transaction, direction: Direction, sk
   const type = direction === 'undo' ? 'ChangeUndone' : 'ChangeRedone';
   transaction.emit({ type, data: { change: entry.change, skipped: skip || undefined } });
   if (skip) return;
-  for (const step of entry.steps.toReversed())
-    reverse(transaction, step, renamerSince(transaction.state, step.version));
+  for (const step of entry.steps.toReversed()) reverse(transaction, step, step.version);
   checkIntegrity(transaction);
 }
 
-function reverse(transaction: Transaction, { verb, data }: ElementStep, rename: Renamer): void {
+function reverse(transaction: Transaction, { verb, data }: ElementStep, version: number): void {
+  const rename = renamerSince(transaction.state, version);
   switch (verb) {
     case 'added':
-      return takeBack(transaction, data.element, rename);
+      return takeBack(transaction, data.element, version, rename);
     case 'changed': {
       const side = (key: 'from' | 'to'): Fields =>
         Object.fromEntries(Object.entries(data.changes).map(([field, change]) => [field, change[key]]));
@@ -96,7 +96,7 @@ function restore(transaction: Transaction, id: string, from: Fields, to: Fields,
 }
 
 /** Removing what one added must not take others' work with it. */
-function takeBack(transaction: Transaction, added: Element, rename: Renamer): void {
+function takeBack(transaction: Transaction, added: Element, version: number, rename: Renamer): void {
   const { state } = transaction;
   if (!locate(state, added.id)) return;
   const target = editable(transaction, added.id);
@@ -109,7 +109,7 @@ function takeBack(transaction: Transaction, added: Element, rename: Renamer): vo
       fields && place
         ? differingFields(fields, part.fields).map((field) => authorOf(place, field))
         : [lastChangeIn(state, part)];
-    const by = latest([published, ...edits]);
+    const by = latest([published && published.version > version ? published : undefined, ...edits]);
     if (by) refuseIfAny([{ element: mentionOf(part), by }]);
   }
   removeElement(transaction, added.id);
