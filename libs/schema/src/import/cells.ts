@@ -15,4 +15,6 @@ export const looksLikeTimeOfDay = (cell: string): boolean =>
 export const looksLikeNumericTime = (cell: string): boolean =>
   /^(\d{5}|\d{7}|\d{9,10}|\d{12,13})([.,]\d+)?$/.test(cell);
 
+export const looksLikeInstant = (cell: string): boolean => looksLikeDate(cell) || looksLikeNumericTime(cell);
+
 export const hasTimeOfDay = (cell: string): boolean => /\d:\d\d|\dT\d|\d ?[ap]m/i.test(cell);

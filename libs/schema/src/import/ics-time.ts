@@ -5,12 +5,15 @@ import type { Instant, Zone } from '../plan.js';
 import { DAY, epochDay } from '../values/calendar.js';
 import { formatInstant, LATEST, readTimestamp } from '../values/instant.js';
 import { Misspelling } from '../values/misspelling.js';
-import { parseOffset, TabulatedZone, UTC, zoneNamed } from '../values/zone.js';
+import { fixedZone, parseOffset, TabulatedZone, UTC, zoneNamed } from '../values/zone.js';
 
 /** The most instances of one rule, and the most steps in looking for them. */
 const MOST_RECURRENCES = 100_000;
 /** A calendar's own zones are worked out this far. */
 const ZONE_HORIZON = epochDay(2200, 1, 1) * DAY;
+
+/** Each such rule costs a second or so to find out, so the first ends the reading. */
+export class TooLong extends Error {}
 
 /** A time on the clocks of a zone. */
 export interface LocalTime {
@@ -59,7 +62,7 @@ function expand(rruleString: string): number[] {
       .map((time) => time.epochMilliseconds / 1000);
   } catch (cause) {
     if (!/^Maximum/.test((cause as Error).message)) throw cause;
-    throw new Error(`Its rule takes more than ${MOST_RECURRENCES} steps to work out. Stop it sooner with --until.`, {
+    throw new TooLong(`Its rule takes more than ${MOST_RECURRENCES} steps to work out. Stop it sooner with --until.`, {
       cause,
     });
   }
@@ -84,7 +87,7 @@ function changesOf(observance: ICAL.Component): { at: Instant; from: number; to:
   const values = (name: string): unknown[] => observance.getAllProperties(name).flatMap(valuesOf);
   const [from, to] = ['tzoffsetfrom', 'tzoffsetto'].map((name) => parseOffset(String(values(name)[0])));
   if (from === undefined || to === undefined) throw new Error('Its time zone is defined without offsets.');
-  const zone = new TabulatedZone('', () => from);
+  const zone = fixedZone(from);
   const listed = [...values('dtstart'), ...values('rdate')].map((value) => localTime(value, () => zone));
   const ruled = observance.getAllProperties('rrule').flatMap((rule) => recurrences(rule, listed[0], ZONE_HORIZON));
   return [...listed.map(instantAt), ...ruled.map((wall) => wall - from)].map((at) => ({ at, from, to }));

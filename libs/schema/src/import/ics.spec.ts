@@ -48,6 +48,11 @@ describe('a calendar', () => {
     expect(await spansOf(calendar(moved, event(WEEKLY), cancelled))).toEqual([FIRST, '03-30T12:00/03-30T12:30']);
   });
 
+  it('keeps only the latest revision of an event', async () => {
+    const revised = event(`${WEEKLY.replace('COUNT=3', 'COUNT=1')} | SEQUENCE:2`);
+    expect(await spansOf(calendar(revised, event(WEEKLY)))).toEqual([FIRST]);
+  });
+
   it('moves an instance and all after it', async () => {
     const moved = event(
       'RECURRENCE-ID;RANGE=THISANDFUTURE:20270329T070000Z | DTSTART:20270329T100000Z | DURATION:PT30M',

@@ -5,7 +5,7 @@ import type { Instant, Interval, Zone } from '../plan.js';
 import { DAY } from '../values/calendar.js';
 import { formatInstant } from '../values/instant.js';
 import { zoneNamed } from '../values/zone.js';
-import { calendarZone, instantAt, localTime, recurrences, valuesOf, type LocalTime } from './ics-time.js';
+import { calendarZone, instantAt, localTime, recurrences, TooLong, valuesOf, type LocalTime } from './ics-time.js';
 import type { Log, Row, Table } from './table.js';
 import type { Zoning } from './zoning.js';
 
@@ -28,12 +28,16 @@ class Calendar {
   /** For each UID, the events that stand in for instances of its series. */
   private readonly overrides = new Map<string, ICAL.Component[]>();
 
+  private readonly ownZone?: Zone;
+
   constructor(
     private readonly component: ICAL.Component,
+    events: readonly ICAL.Component[],
     private readonly zoning: Zoning,
     private readonly horizon: Instant,
   ) {
-    for (const event of component.getAllSubcomponents('vevent').filter((each) => each.hasProperty('recurrence-id'))) {
+    this.ownZone = zoneNamed(textOf(component, 'x-wr-timezone'));
+    for (const event of events.filter((each) => each.hasProperty('recurrence-id'))) {
       const uid = textOf(event, 'uid');
       this.overrides.set(uid, [...(this.overrides.get(uid) ?? []), event]);
     }
@@ -122,13 +126,7 @@ class Calendar {
   private time(value: unknown, property: ICAL.Property, series?: LocalTime): LocalTime {
     const id = property.getFirstParameter('tzid') as string | undefined;
     return localTime(value, () => {
-      if (id === undefined)
-        return (
-          series?.zone ??
-          this.zoning.chosen ??
-          zoneNamed(textOf(this.component, 'x-wr-timezone')) ??
-          this.zoning.assumed()
-        );
+      if (id === undefined) return series?.zone ?? this.zoning.assumed(this.ownZone);
       if (!this.zones.has(id)) this.zones.set(id, calendarZone(id, this.component));
       const zone = this.zones.get(id) ?? this.zoning.chosen;
       if (!zone)
@@ -149,6 +147,18 @@ function lasting(text: string): Length {
 
 const isCancelled = (event: ICAL.Component): boolean => textOf(event, 'status').toUpperCase() === 'CANCELLED';
 
+/** A file may hold several revisions of an event, of which the one with the highest SEQUENCE counts. */
+function latest(entries: readonly Entry[]): Entry[] {
+  const keyOf = (event: ICAL.Component): string => `${textOf(event, 'recurrence-id')} ${textOf(event, 'uid')}`;
+  const revisionOf = (event: ICAL.Component): number => Number(textOf(event, 'sequence')) || 0;
+  const highest = new Map<string, number>();
+  for (const { event } of entries)
+    highest.set(keyOf(event), Math.max(revisionOf(event), highest.get(keyOf(event)) ?? 0));
+  return entries.filter(
+    ({ event }) => !event.hasProperty('uid') || revisionOf(event) >= (highest.get(keyOf(event)) ?? 0),
+  );
+}
+
 function parseCalendars(text: string, log: Log): ICAL.Component[] {
   try {
     // Editors leave spaces at the ends of lines. Before a fold, they are a part of the text.
@@ -164,10 +174,15 @@ export function readIcs(text: string, zoning: Zoning, horizon: Instant, log: Log
   const rows: Row[] = [];
   let [seen, cancelled] = [0, 0];
   for (const component of parseCalendars(text, log)) {
-    const calendar = new Calendar(component, zoning, horizon);
-    const entries = component
-      .getAllSubcomponents('vevent')
-      .map((event): Entry => ({ event, line: lines[seen++] ?? 1 }));
+    const entries = latest(
+      component.getAllSubcomponents('vevent').map((event) => ({ event, line: lines[seen++] ?? 1 })),
+    );
+    const calendar = new Calendar(
+      component,
+      entries.map(({ event }) => event),
+      zoning,
+      horizon,
+    );
     for (const { event, line } of entries) {
       if (isCancelled(event)) {
         cancelled++;
@@ -179,11 +194,9 @@ export function readIcs(text: string, zoning: Zoning, horizon: Instant, log: Log
           rows.push({ line, cells: [formatInstant(start), formatInstant(end), ...texts] });
         }
       } catch (error) {
-        log.fault(
-          { line, cells: texts },
-          0,
-          `The event ${quote(texts[0])} cannot be read. ${(error as Error).message}`,
-        );
+        const message = `The event ${quote(texts[0])} cannot be read. ${(error as Error).message}`;
+        if (error instanceof TooLong) log.stop('limit', message, { line });
+        log.fault({ line, cells: texts }, 0, message);
       }
       if (rows.length > LIMITS.recurrences)
         log.stop('limit', `This calendar has more than ${LIMITS.recurrences} instances.`);

@@ -1,6 +1,6 @@
 import { quote } from '../fault.js';
 import { unitNamed } from '../values/duration.js';
-import { looksLikeDate, looksLikeNumericTime } from './cells.js';
+import { looksLikeInstant } from './cells.js';
 import { isSummary } from './headers.js';
 import type { Log, Row, Table } from './table.js';
 
@@ -8,8 +8,7 @@ import type { Log, Row, Table } from './table.js';
 export type HeaderScore = (cells: readonly string[]) => number;
 
 const filled = ({ cells }: Row): number => cells.filter(Boolean).length;
-const dates = ({ cells }: Row): number =>
-  cells.filter((cell) => looksLikeDate(cell) || looksLikeNumericTime(cell)).length;
+const dates = ({ cells }: Row): number => cells.filter(looksLikeInstant).length;
 const isRule = ({ cells }: Row): boolean => cells.every((cell) => /^[-=_:| ]*$/.test(cell));
 const isComment = (row: Row): boolean => /^(#|\/\/)(?!\S*\d)/.test(row.cells[0] ?? '') && dates(row) < 2;
 
@@ -17,13 +16,11 @@ const BRACKETS = /[()[\]]/g;
 
 /** A row under the header that gives the columns' units, such as `UTC, UTC, s`. */
 function isUnits(row: Row | undefined): boolean {
-  const cells = row?.cells.filter(Boolean) ?? [];
-  const isUnit = (cell: string): boolean => /^(utcg?|gmt)$/i.test(cell) || unitNamed(cell) !== undefined;
-  return (
-    cells.every((cell) => /^\D{1,8}$/.test(cell)) &&
-    cells.some((cell) => isUnit(cell.replace(BRACKETS, ''))) &&
-    !row?.cells[0].match(/^(?![([]|utc|gmt|-$)./i)
-  );
+  const units = row?.cells.map((cell) => cell.replace(BRACKETS, '')) ?? [];
+  const isOfTime = (unit: string): boolean => /^(utcg?|gmt)$/i.test(unit) || unitNamed(unit) !== undefined;
+  // A row that begins with a short name, such as a request's id, is data.
+  const isNamed = /^[^([-]/.test(row?.cells[0] ?? '') && !/^(utc|gmt)/i.test(units[0]);
+  return !isNamed && units.some(isOfTime) && units.every((unit) => /^\D{0,8}$/.test(unit));
 }
 
 /** A title and its notes do not run longer than this. */
@@ -35,33 +32,32 @@ export function tableIn(sheet: readonly Row[], score: HeaderScore, log: Log): Ta
   const { header, first } = findHeader(rows.slice(0, PREAMBLE), score);
   const units = header && isUnits(rows[first]) ? rows[first].cells : undefined;
   const width = header ? header.cells.length : Infinity;
-  const body = rows
-    .slice(units ? first + 1 : first)
-    .filter((row) => !header || row.cells.join().toLowerCase() !== header.cells.join().toLowerCase());
-  const lastDated = body.findLastIndex((row) => dates(row) > 0 && filled(row) > 1);
-  const kept = body.filter((row, index) => {
-    if (isSummary(row.cells)) return false;
-    const isTotal =
-      /^(grand )?(total|sum)\b/i.test(row.cells.find(Boolean) ?? '') && dates(row) === 0 && lastDated >= 0;
-    const standsApart = row.cells.length === 1 || row.line > (body[lastDated]?.line ?? 0) + 1;
-    const isFootnote = lastDated >= 0 && index > lastDated && filled(row) === 1 && dates(row) === 0 && standsApart;
-    if (isComment(row) || isTotal || isFootnote) {
-      log.note(
-        `Line ${row.line} was skipped, as it is not a row of the table: ${quote(row.cells.find(Boolean) ?? '')}.`,
-      );
-      return false;
-    }
+  const headerText = header?.cells.join().toLowerCase();
+  const body = rows.slice(units ? first + 1 : first).filter((row) => row.cells.join().toLowerCase() !== headerText);
+  const kept = withoutAsides(body, log).filter((row) => {
     const stray = row.cells.findIndex((cell, column) => column >= width && cell !== '');
     if (stray < 0) return true;
-    return log.fault(
-      row,
-      stray,
-      'This row has more cells than the header. Put quotes round a value that holds the delimiter.',
-    );
+    const message = 'This row has more cells than the header. Put quotes round a value that holds the delimiter.';
+    return log.fault(row, stray, message);
   });
   const withUnit = (name: string, column: number): string =>
     units?.[column] && !name.includes('(') ? `${name} (${units[column].replace(BRACKETS, '')})` : name;
   return { header: header?.cells.map(withUnit) ?? [], rows: kept };
+}
+
+/** Drops statistics, comments, totals and footnotes. Any other row without times is left in, to be reported. */
+function withoutAsides(body: readonly Row[], log: Log): Row[] {
+  const lastDated = body.findLast((row) => dates(row) > 0 && filled(row) > 1)?.line;
+  return body.filter((row) => {
+    if (isSummary(row.cells)) return false;
+    const text = row.cells.find(Boolean) ?? '';
+    const isUndated = lastDated !== undefined && dates(row) === 0;
+    const isTotal = isUndated && /^(grand )?(totals?|sum):?$/i.test(text);
+    const isFootnote = isUndated && filled(row) === 1 && row.line > lastDated + (row.cells.length > 1 ? 1 : 0);
+    if (!isComment(row) && !isTotal && !isFootnote) return true;
+    log.note(`Line ${row.line} was skipped, as it is not a row of the table: ${quote(text)}.`);
+    return false;
+  });
 }
 
 function findHeader(rows: readonly Row[], score: HeaderScore): { header?: Row; first: number } {
@@ -75,7 +71,7 @@ function findHeader(rows: readonly Row[], score: HeaderScore): { header?: Row; f
   }
   if (most === 0) return { first: 0 };
   // With no header that is known, a row just above the first good one is bad data if it has digits where that has times.
-  const timed = rows[firstData].cells.flatMap((cell, column) => (dates({ line: 0, cells: [cell] }) ? [column] : []));
+  const timed = rows[firstData].cells.flatMap((cell, column) => (looksLikeInstant(cell) ? [column] : []));
   const isData = (row: Row): boolean =>
     filled(row) > 1 && timed.some((column) => /\d{2}/.test(row.cells[column] ?? '')) && !isCaption(row, rows);
   const first = above.findLastIndex((row) => !isData(row)) + 1;

@@ -1,5 +1,5 @@
 /** The reports of GMAT and STK: blocks of columns lined up with spaces, each under a header and perhaps some labels. */
-import { looksLikeDate, looksLikeNumericTime } from './cells.js';
+import { looksLikeDate, looksLikeInstant } from './cells.js';
 import { fitOf, isSummary } from './headers.js';
 import { tableOfRecords, type Log, type Table } from './table.js';
 
@@ -21,7 +21,7 @@ function isHeader(cells: readonly string[]): boolean {
   return has('start') >= 0 && (has('end') >= 0 || has('duration') >= 0) && !cells.some(looksLikeDate);
 }
 
-const isRule = (line: string | undefined): boolean => /^\s*-{3,}[-\s]*$/.test(line ?? '');
+const isRule = (line: string | undefined): boolean => /^\s*---[-\s]*$/.test(line ?? '');
 
 export function isReport(text: string): boolean {
   const lines = text.slice(0, 100_000).split('\n');
@@ -73,7 +73,7 @@ export function readReport(text: string, log: Log): Table {
 
 /** A lone time is the date at the head of a page. */
 function isRow(cells: readonly string[], header: readonly string[]): boolean {
-  const timed = cells.some((cell) => looksLikeDate(cell) || looksLikeNumericTime(cell));
+  const timed = cells.some(looksLikeInstant);
   if (cells.length === 1) return timed && fitOf(header[0], 'start') > 0;
   return timed || (cells.length === header.length && cells.filter((cell) => /^\d/.test(cell)).length > 1);
 }

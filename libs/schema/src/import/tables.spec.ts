@@ -75,6 +75,14 @@ describe('a table as people save it', () => {
         '2027-03-15 08:45,2027-03-15 09:15',
       ),
     ],
+    [
+      'an offset in the header',
+      table('Start UTC+1,End (UTC+01:00)', '2027-03-01 09:00,2027-03-01 09:30', '2027-03-15 00:45,2027-03-15 01:15'),
+    ],
+    [
+      'a zone in each row',
+      table('start,minutes,Time zone', '2027-03-01 17:00,30,Asia/Tokyo', '2027-03-14 23:45,30,UTC'),
+    ],
     ['places called From and To', CLEAN.replace('station', 'from,to').replace(/^(Tromsø|Kiruna)/gm, '$1,ISS')],
   ])('reads the same with %s', async (_, content) => expect(await spansOf(content)).toEqual(SPANS));
 
@@ -84,6 +92,7 @@ describe('a table as people save it', () => {
     ['start,duration\n2027-03-01,90', '--duration-unit', { durationUnit: 'm' }, '03-01T00:00/03-01T01:30'],
     ['start,duration\n2027-03-01,1:30', '--duration-unit', { durationUnit: 'h' }, '03-01T00:00/03-01T01:30'],
     ['start;Duration (s)\n2027-03-01;1.800', '--decimal', { decimal: 'comma' }, '03-01T00:00/03-01T00:30'],
+    ['2027-03-01 08:00,01:30:00', '--duration-column', { durationColumn: '2' }, '03-01T08:00/03-01T09:30'],
     ['start,end\n61465,61466', '--numeric-time', { numericTime: 'mjd' }, '03-01T00:00/03-02T00:00'],
     [
       'Start (CET),End (CET)\n2027-03-01,2027-03-02',

@@ -3,11 +3,11 @@ import type { Zone } from '../plan.js';
 import { DAY, epochDay } from '../values/calendar.js';
 import { EARLIEST, instantOf, LATEST, readTimestamp, type DateOrder, type Timestamp } from '../values/instant.js';
 import { Misspelling } from '../values/misspelling.js';
-import { UTC, zoneNamed } from '../values/zone.js';
+import { UTC } from '../values/zone.js';
 import { looksLikeNumericTime, looksLikeTimeOfDay } from './cells.js';
 import type { TableOptions } from './options.js';
-import { cellOf, columnLabel, remarkOf, wordsOf, type Log, type Row, type Table } from './table.js';
-import type { Zoning } from './zoning.js';
+import { cellOf, columnLabel, findColumn, remarkOf, wordsOf, type Log, type Row, type Table } from './table.js';
+import { zoneIn, type Zoning } from './zoning.js';
 
 export interface Reading {
   table: Table;
@@ -42,6 +42,8 @@ const OTHER_SCALES = /^(tai|tt|tdb|tdt|a1|gps|ut1|ep(sec|min|hr|day)|met)(g|greg
 export class TimeColumn {
   private readonly header: string;
   private zone?: Zone;
+  /** The column in which each row names its own zone. */
+  private readonly zones?: number;
 
   constructor(
     private readonly reading: Reading,
@@ -49,6 +51,7 @@ export class TimeColumn {
     private readonly order: DateOrder | undefined,
   ) {
     this.header = reading.table.header[place.column] ?? '';
+    this.zones = findColumn(reading.table, 'time zone', 'tz', 'tzid');
     const scale = [remarkOf(this.header), ...wordsOf(this.header)].find((word) => OTHER_SCALES.test(word));
     if (scale)
       reading.log.stop(
@@ -71,7 +74,8 @@ export class TimeColumn {
     const text = date === undefined || !looksLikeTimeOfDay(own) ? own : `${cellOf(row, date)} ${own}`;
     const stamp = this.timestamp(text);
     if (stamp instanceof Misspelling) return log.fault(row, column, `${quote(text)} ${stamp.reason}`);
-    const zone = stamp.offset === undefined ? (this.zone ??= this.zoneOfColumn()) : UTC;
+    const zone = stamp.offset === undefined ? this.zoneOf(row) : UTC;
+    if (!zone) return undefined;
     const instant = instantOf({ ...stamp, wall: stamp.wall + days * DAY }, zone);
     return instant >= EARLIEST && instant < LATEST
       ? instant + stamp.fraction
@@ -127,19 +131,16 @@ export class TimeColumn {
     return number < FIRST_DOUBTFUL_DAY ? 'spreadsheet' : undefined;
   }
 
-  private zoneOfColumn(): Zone {
-    const { zoning, log } = this.reading;
-    const remark = remarkOf(this.header);
-    if ([remark, ...wordsOf(this.header)].some((word) => /^(utc(g|gregorian)?|gmt|z)$/i.test(word))) return UTC;
-    const named = /^[a-z]+\/[a-z_]{4}/i.test(remark) ? zoneNamed(remark) : undefined;
-    if (named) return named;
-    if (!zoning.chosen && (/^(lclg?|local( time)?|(utc|gmt) ?[+-].*)$/i.test(remark) || /^[A-Z]{1,4}T$/.test(remark))) {
-      log.stop(
-        'missing',
-        `The times of ${quote(this.header)} are local. Give the IANA name of their zone with --time-zone.`,
-      );
-    }
-    return zoning.assumed();
+  private zoneOf(row: Row): Zone | undefined {
+    const { table, zoning, log } = this.reading;
+    const name = this.zones === undefined ? '' : cellOf(row, this.zones);
+    if (this.zones === undefined || name === '')
+      return (this.zone ??= zoning.ofHeader(table.header[this.place.column] ?? ''));
+    return (
+      zoneIn(name) ??
+      zoning.chosen ??
+      log.fault(row, this.zones, `${quote(name)} is not an IANA time zone. Give one with --time-zone.`)
+    );
   }
 }
 

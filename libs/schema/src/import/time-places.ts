@@ -109,10 +109,22 @@ class Finder {
       if (hasHeader)
         log.note(`${columnLabel(table, place.column)} was read as the ${missing[index]} (--${missing[index]}-column).`);
     });
-    if (places.start && !places.end && places.duration === undefined) {
-      const column = this.contents.indexOf('duration');
-      if (column >= 0) places.duration = column;
-    }
+    if (places.start && !places.end) places.duration ??= this.unnamedDuration();
+  }
+
+  private unnamedDuration(): number | undefined {
+    const { table, log } = this.reading;
+    const free = [...this.contents.keys()].filter((column) => !this.taken.has(column));
+    const found = free.find(
+      (column) =>
+        this.contents[column] === 'duration' || /^(sec|min|hour|day)(ond|ute)?s$/i.test(table.header[column] ?? ''),
+    );
+    const clock = free.find((column) => this.contents[column] === 'clock');
+    if (found !== undefined || clock === undefined) return found;
+    return log.stop(
+      'conflict',
+      `The times in ${columnLabel(table, clock)} could be ends or durations. If they are durations, give --duration-column.`,
+    );
   }
 
   private sharedDate({ column }: TimePlace): number {

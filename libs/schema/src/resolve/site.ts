@@ -3,6 +3,8 @@ import { listed, quote, type Fault, type FaultCode, type Path } from '../fault.j
 import { nearestName } from '../suggest.js';
 
 const NAMES_LISTED = 8;
+/** Of one model. With thousands of wrong names among thousands of right ones, suggestions would take minutes. */
+const FAULTS_WITH_SUGGESTIONS = 100;
 
 /** What came of checking one model: its own faults, and the faulty models that it depends on. */
 export class Findings {
@@ -58,7 +60,7 @@ export class Site {
 
   /** `what` goes on from "There is no", as in "mode of "washer"". */
   unknown(what: string, name: string, candidates: Iterable<string>, remark = ''): undefined {
-    const names = [...candidates];
+    const names = this.findings.faults.length < FAULTS_WITH_SUGGESTIONS ? [...candidates] : [];
     const suggestion = nearestName(name, names);
     const few = suggestion === undefined && names.length > 0 && names.length <= NAMES_LISTED;
     const choices = few ? ` There is only ${listed(names.map(quote), 'or')}.` : '';

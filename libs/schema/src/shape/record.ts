@@ -145,5 +145,5 @@ function extensionOf(tree: Tree): JsonValue {
 }
 
 export function record<T>(what: string, fields: Fields<T>): Shape<T> {
-  return new RecordShape<T>(what, fields as Record<string, Field<unknown>>);
+  return new RecordShape<T>(what, fields);
 }

@@ -2,7 +2,12 @@ import type { Instant, Zone } from '../plan.js';
 import { nearest } from '../suggest.js';
 import { DAY, HOUR, MINUTE } from './calendar.js';
 
-export const UTC: Zone = { name: 'UTC', toWall: (instant) => instant, fromWall: (wall) => wall, changes: () => [] };
+/** A zone that is always `offset` seconds ahead of UTC. */
+export function fixedZone(offset: number, name = ''): Zone {
+  return { name, toWall: (instant) => instant + offset, fromWall: (wall) => wall - offset, changes: () => [] };
+}
+
+export const UTC = fixedZone(0, 'UTC');
 
 /** ICU also takes such abbreviations as BST, and means Bangladesh by it. These are the ones that are IANA names. */
 const THREE_LETTER_NAMES = /^(CET|EET|EST|GMT|HST|MET|MST|PRC|ROC|ROK|UCT|UTC|WET)$/i;
