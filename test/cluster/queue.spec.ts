@@ -2,7 +2,9 @@ import { randomBytes } from 'node:crypto';
 import { openBroadcast, openQueue, startRelay } from '#queue';
 import { createLogger, readConfig } from '#service';
 import { openStore } from '#store';
-import { change, count, until, useCleanUp } from '../store/helpers.js';
+import { change, count } from '../store/helpers.js';
+import { useCleanUp } from '../testing/clean-up.js';
+import { until } from '../testing/until.js';
 import { useKafka } from './kafka/use-kafka.js';
 
 const kafka = useKafka();

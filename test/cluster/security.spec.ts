@@ -6,7 +6,9 @@ import { openQueue, startRelay } from '#queue';
 import { createLogger, readConfig } from '#service';
 import { openStore } from '#store';
 import { EventStoreDbStandIn } from '../eventstoredb/stand-in.js';
-import { change, dataOf, until, useCleanUp } from '../store/helpers.js';
+import { change, dataOf } from '../store/helpers.js';
+import { useCleanUp } from '../testing/clean-up.js';
+import { until } from '../testing/until.js';
 import { Broker } from './kafka/broker.js';
 import { GIVEN_BROKERS } from './kafka/use-kafka.js';
 

@@ -4,7 +4,9 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { DamagedStreamError, type EventStore, openStore, VersionConflictError } from '#store';
 import { EventStoreDbStandIn } from '../eventstoredb/stand-in.js';
-import { all, AT, change, count, dataOf, gather, until, useCleanUp } from './helpers.js';
+import { useCleanUp } from '../testing/clean-up.js';
+import { until } from '../testing/until.js';
+import { all, AT, change, count, dataOf, gather } from './helpers.js';
 
 const { later, temporaryFolder } = useCleanUp();
 const realServer = process.env.EVENTSTORE_URL;

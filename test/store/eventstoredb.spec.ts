@@ -2,7 +2,9 @@ import { EventStoreDBClient, jsonEvent } from '@eventstore/db-client';
 import { DamagedStreamError, EventStore, StoreRefusedError, StoreUnavailableError, VersionConflictError } from '#store';
 import { EventStoreDbLog } from '../../libs/store/src/eventstoredb/eventstoredb-log.js';
 import { type AppendFault, EventStoreDbStandIn } from '../eventstoredb/stand-in.js';
-import { all, change, count, dataOf, gather, until, useCleanUp } from './helpers.js';
+import { useCleanUp } from '../testing/clean-up.js';
+import { until } from '../testing/until.js';
+import { all, change, count, dataOf, gather } from './helpers.js';
 
 const { later, temporaryFolder } = useCleanUp();
 const LARGE = 'x'.repeat(2_500_000);

@@ -5,7 +5,9 @@ import { EventStore, openStore, StoreFullError } from '#store';
 import { Bell } from '../../libs/store/src/sqlite/bell.js';
 import { openDatabase } from '../../libs/store/src/sqlite/database.js';
 import { SqliteLog } from '../../libs/store/src/sqlite/sqlite-log.js';
-import { all, change, dataOf, gather, until, useCleanUp } from './helpers.js';
+import { useCleanUp } from '../testing/clean-up.js';
+import { until } from '../testing/until.js';
+import { all, change, dataOf, gather } from './helpers.js';
 
 const { later, temporaryFolder } = useCleanUp();
 let dataFolder: string;

@@ -1,14 +1,7 @@
-import { Counter } from 'prom-client';
 import { PLAN_STREAM_PREFIX, QUEUEING_EVENT_TYPES } from '#domain';
 import type { Notice } from '#store';
 
 const queueingTypes = new Set<string>(QUEUEING_EVENT_TYPES);
-
-export const calls = new Counter({
-  name: 'satrn_queue_calls_total',
-  help: 'Calls to look at a plan, by where they came from.',
-  labelNames: ['source'],
-});
 
 export const givesWork = (type: string): boolean => queueingTypes.has(type);
 

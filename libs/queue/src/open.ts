@@ -1,17 +1,16 @@
 import type { Config, Logger } from '#service';
 import type { EventStore } from '#store';
 import { type Broadcast, SOLITUDE } from './broadcast.js';
-import { EmbeddedQueue } from './embedded-queue.js';
 import type { Relay } from './kafka/relay.js';
 import type { RequestQueue } from './request-queue.js';
 
 type Settings = Pick<Config, 'kafka' | 'namespace' | 'sweepMilliseconds'>;
 
-// Each of these loads the Kafka client only if it is configured.
+// Each of these loads only what is used, so a process has neither the Kafka client nor metrics that it has no use for.
 
 export async function openQueue(settings: Settings, store: EventStore, logger: Logger): Promise<RequestQueue> {
   const { kafka, namespace, sweepMilliseconds } = settings;
-  if (!kafka) return new EmbeddedQueue(store, sweepMilliseconds, logger);
+  if (!kafka) return new (await import('./embedded-queue.js')).EmbeddedQueue(store, sweepMilliseconds, logger);
   const [{ Brokers }, { KafkaQueue }] = await Promise.all([
     import('./kafka/brokers.js'),
     import('./kafka/kafka-queue.js'),

@@ -1,9 +1,16 @@
+import { Counter } from 'prom-client';
 import { PLAN_STREAM_PREFIX, planStream } from '#domain';
 import type { Logger } from '#service';
 import { type EventStore, Latch, StoreUnavailableError } from '#store';
-import { calls, givesWork, planOf } from './calls.js';
+import { givesWork, planOf } from './calls.js';
 import { Loop } from './loop.js';
 import type { Look } from './request-queue.js';
+
+const calls = new Counter({
+  name: 'satrn_queue_calls_total',
+  help: 'Calls to look at a plan, by where they came from.',
+  labelNames: ['source'],
+});
 
 /** A version at which nothing waited in a plan, and the last such that went into the plan's checkpoint. */
 interface Mark {

@@ -32,7 +32,9 @@ export function frameworkLogger(logger: Logger): Record<'log' | 'warn' | 'error'
   const at =
     (level: 'debug' | 'warn' | 'error' | 'fatal'): FrameworkLog =>
     (message, ...details) => {
-      if (message instanceof Error) logger[level]({ err: message, details }, message.message);
+      // The application logs a failure to listen and also throws it, and `runService` puts that more plainly.
+      if (details.at(-1) === 'NestApplication') logger.debug(String(message));
+      else if (message instanceof Error) logger[level]({ err: message, details }, message.message);
       else logger[level]({ details }, String(message));
     };
   return { log: at('debug'), warn: at('warn'), error: at('error'), fatal: at('fatal') };
