@@ -1,8 +1,24 @@
 import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
 import { plainToInstance } from 'class-transformer';
-import { validateSync, type ValidationError } from 'class-validator';
+import { getMetadataStorage, validateSync, type ValidationError } from 'class-validator';
 import type { PlanFault } from '#domain';
 import { Refused } from './errors.js';
+
+/**
+ * For each object, class-validator searches every class's rules for those that it inherits, which costs more than
+ * deciding an edit does. Rules are fixed once classes are loaded, and we use no groups, so the answer can be kept.
+ */
+function rememberRules(): void {
+  const storage = getMetadataStorage();
+  const search = storage.getTargetValidationMetadatas.bind(storage);
+  const known = new Map<unknown, ReturnType<typeof search>>();
+  storage.getTargetValidationMetadatas = (target, ...options) => {
+    const rules = known.get(target) ?? search(target, ...options);
+    known.set(target, rules);
+    return rules;
+  };
+}
+rememberRules();
 
 function faultsOf({ property, constraints = {}, children = [] }: ValidationError, path: string[]): PlanFault[] {
   const field = [...path, property].join('.');
