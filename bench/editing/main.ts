@@ -9,7 +9,8 @@ const EDITORS = 50;
 const SUBSCRIBERS = 200;
 const EDITS_PER_SECOND = 100;
 /** The two sides of a ratio take turns, so that a change in the machine's load falls on both. */
-const ROUNDS = 10;
+const ROUNDS = 9;
+const WARM_UP_ROUNDS = 4;
 
 function percentile(values: readonly number[], share: number): number {
   return values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))];
@@ -23,32 +24,51 @@ function joinAll(server: Server, plan: string, count: number, roleOf?: (index: n
   return Promise.all(Array.from({ length: count }, (_, index) => Editor.join(server, plan, index, roleOf?.(index))));
 }
 
-/** How many times a second the editors together do something, each waiting for its reply. */
-async function rateOf(editors: Editor[], seconds: number, act: (editor: Editor) => Promise<void>): Promise<number> {
-  const start = performance.now();
-  let done = 0;
+interface Round {
+  perSecond: number;
+  /** The server's processor time for each, which other work on the machine hardly changes. */
+  microseconds: number;
+}
+
+/** Has all the editors do something so many times, each waiting for its reply. */
+async function timeRound(
+  server: Server,
+  editors: Editor[],
+  times: number,
+  act: (editor: Editor) => Promise<void>,
+): Promise<Round> {
+  const [used, start] = [await server.processorSeconds(), performance.now()];
   await Promise.all(
     editors.map(async (editor) => {
-      for (; performance.now() < start + seconds * 1000; done++) await act(editor);
+      for (let done = 0; done < times; done++) await act(editor);
     }),
   );
-  return (done * 1000) / (performance.now() - start);
+  const count = editors.length * times;
+  const perSecond = (count * 1000) / (performance.now() - start);
+  return { perSecond, microseconds: (((await server.processorSeconds()) - used) * 1e6) / count };
 }
 
 async function throughput(server: Server): Promise<void> {
   await createPlan(server, 'busy', 200);
   const editors = await joinAll(server, 'busy', EDITORS);
-  const [pings, edits]: number[][] = [[], []];
-  for (let round = -ROUNDS / 2; round < ROUNDS; round++) {
-    const ping = await rateOf(editors, SECONDS / ROUNDS, (editor) => editor.ping());
-    const edit = await rateOf(editors, SECONDS / ROUNDS, (editor) => editor.edit());
-    if (round < 0) continue;
-    pings.push(ping);
-    edits.push(edit);
+  const [pings, edits]: Round[][] = [[], []];
+  for (let round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++) {
+    pings.push(await timeRound(server, editors, 4 * SECONDS, (editor) => editor.ping()));
+    edits.push(await timeRound(server, editors, 4 * SECONDS, (editor) => editor.edit()));
   }
-  const [ping, edit] = [percentile(pings, 0.5), percentile(edits, 0.5)];
-  const figures = `${edit.toFixed(0)} edits a second, and ${ping.toFixed(0)} no-op mutations: a ratio of ${(edit / ping).toFixed(2)}`;
-  report(`${EDITORS} editors on one plan`, figures, 'at least 0.5', edit / ping >= 0.5);
+  const median = (rounds: Round[], key: keyof Round): number =>
+    Math.round(
+      percentile(
+        rounds.slice(WARM_UP_ROUNDS).map((round) => round[key]),
+        0.5,
+      ),
+    );
+  const ratio = median(edits, 'perSecond') / median(pings, 'perSecond');
+  const figures = [
+    `${median(edits, 'perSecond')} edits a second, and ${median(pings, 'perSecond')} no-op mutations: a ratio of ${ratio.toFixed(2)}`,
+    `the server's processor: ${median(edits, 'microseconds')} µs an edit, and ${median(pings, 'microseconds')} µs a no-op`,
+  ];
+  report(`${EDITORS} editors on one plan`, figures.join('\n  '), 'at least 0.5', ratio >= 0.5);
 }
 
 async function latency(server: Server): Promise<void> {

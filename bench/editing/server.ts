@@ -40,6 +40,11 @@ export class Server {
     await rm(this.folder, { recursive: true });
   }
 
+  async processorSeconds(): Promise<number> {
+    const metrics = await (await fetch(new URL('metrics', this.url))).text();
+    return Number(/^process_cpu_seconds_total (.*)$/m.exec(metrics)?.[1]);
+  }
+
   /** `node:http` costs the client far less than `fetch`, which leaves the processor to the server. */
   ask<Data>(query: string, variables: object = {}, token = this.token): Promise<Data> {
     return new Promise((resolve, reject) => {

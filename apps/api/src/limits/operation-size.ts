@@ -37,12 +37,15 @@ interface Size {
   cost: number;
 }
 
+/** Of operations whose size no variable bears on. Parsed queries are cached, so the same one comes again. */
+const fixedSizes = new WeakMap<OperationDefinitionNode, Size>();
+
 /** Refuses a valid operation that is too large, before any of it runs. */
 export function checkOperationSize(operation: Operation, limits: Limits): void {
   if (nestsDeeperThan(operation.variables, limits.variableDepth)) {
     throw new Refused(overLimit(limits, 'variableDepth', 'Variables may nest at most % deep'));
   }
-  const { depth, cost } = measure(operation);
+  const { depth, cost } = fixedSizes.get(operation.operation) ?? measure(operation);
   if (depth > limits.queryDepth)
     throw new Refused(overLimit(limits, 'queryDepth', `The operation is ${depth} fields deep, and may be %`));
   if (cost > limits.queryCost)
@@ -64,11 +67,13 @@ function measure({ schema, document, operation, variables }: Operation): Size {
   const values = { ...Object.fromEntries(defaults), ...variables };
   // Each selection set is measured once, or fragments that spread each other twice would take exponential time.
   const measured = new Map<SelectionSetNode, Size>();
+  let varies = false;
 
   const entriesOf = (node: FieldNode, field: GraphQLField<unknown, unknown> | undefined): number => {
     const page = field?.args.find(({ name }) => name === 'first');
     if (!page) return (field?.extensions as Cost | undefined)?.entries ?? 1;
     const given = node.arguments?.find(({ name }) => name.value === 'first');
+    varies ||= given?.value.kind === Kind.VARIABLE;
     return Math.max(1, Number((given && valueFromASTUntyped(given.value, values)) ?? page.defaultValue) || 1);
   };
 
@@ -96,5 +101,7 @@ function measure({ schema, document, operation, variables }: Operation): Size {
     }
     return size;
   };
-  return sizeOf(operation.selectionSet, schema.getRootType(operation.operation));
+  const whole = sizeOf(operation.selectionSet, schema.getRootType(operation.operation));
+  if (!varies) fixedSizes.set(operation, whole);
+  return whole;
 }

@@ -15,14 +15,15 @@ export type Links = Table<string, Table<string, string>>;
 /** A table that reads through to another and keeps its own writes, so trying a change costs only what it changes. */
 class Overlay<Key, Value> implements Table<Key, Value> {
   size: number;
-  readonly written = new Map<Key, Value | undefined>();
+  /** Most tables of a fork are never written to. */
+  written?: Map<Key, Value | undefined>;
 
   constructor(private readonly base: Table<Key, Value>) {
     this.size = base.size;
   }
 
   get(key: Key): Value | undefined {
-    return this.written.has(key) ? this.written.get(key) : this.base.get(key);
+    return this.written?.has(key) ? this.written.get(key) : this.base.get(key);
   }
 
   has(key: Key): boolean {
@@ -31,20 +32,20 @@ class Overlay<Key, Value> implements Table<Key, Value> {
 
   set(key: Key, value: Value): void {
     if (!this.has(key)) this.size++;
-    this.written.set(key, value);
+    (this.written ??= new Map()).set(key, value);
   }
 
   delete(key: Key): void {
     if (this.has(key)) this.size--;
-    this.written.set(key, undefined);
+    (this.written ??= new Map()).set(key, undefined);
   }
 
   *entries(): Iterable<[Key, Value]> {
     for (const [key, value] of this.base.entries()) {
-      const latest = this.written.has(key) ? this.written.get(key) : value;
+      const latest = this.written?.has(key) ? this.written.get(key) : value;
       if (latest !== undefined) yield [key, latest];
     }
-    for (const [key, value] of this.written) if (value !== undefined && !this.base.has(key)) yield [key, value];
+    for (const [key, value] of this.written ?? []) if (value !== undefined && !this.base.has(key)) yield [key, value];
   }
 
   *values(): Iterable<Value> {
@@ -64,7 +65,7 @@ export function fork<State extends object>(state: State): State {
 
 function writable(links: Links, key: string): Table<string, string> {
   const found = links.get(key);
-  if (found && !(links instanceof Overlay && !links.written.has(key))) return found;
+  if (found && !(links instanceof Overlay && !links.written?.has(key))) return found;
   const own = found ? new Overlay(found) : new Map<string, string>();
   links.set(key, own);
   return own;
