@@ -126,7 +126,7 @@ export class Aggregate<State extends { version: number }> {
         await this.catchUp();
         if (this.state.version > read) continue;
       }
-      const recorded = changes.length === 0 ? [] : await this.record(read, changes, group);
+      const recorded = changes.length === 0 ? [] : await this.record(read, changes, rulings);
       if (!recorded) continue;
       let next = 0;
       for (const { job, change, answer } of rulings) {
@@ -156,10 +156,11 @@ export class Aggregate<State extends { version: number }> {
   }
 
   /** Returns nothing if the group must be decided again. */
-  private async record(read: number, changes: Change[], group: Waiting<State>[]): Promise<Recorded[] | undefined> {
+  private async record(read: number, changes: Change[], rulings: Ruling<State>[]): Promise<Recorded[] | undefined> {
     let stands = true;
     const unlisten = this.listen((events) => {
-      stands &&= events.every((event) => group.every(({ survives }) => survives?.(event)));
+      // A refusal may be due to the very events that were missing.
+      stands &&= rulings.every(({ job, change }) => change && job.survives && events.every(job.survives));
     });
     try {
       for (let expected = read; stands; expected = this.state.version) {

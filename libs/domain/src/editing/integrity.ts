@@ -1,12 +1,12 @@
 import { type Located, locate, modelMeant, modelsOf, referenceTo, usersOf } from '../elements/catalog.js';
 import { type Element, HEADER_ID, isReferable, nameOf, walk } from '../elements/element.js';
-import { type Placed, stepOf } from '../elements/events.js';
+import { type Changed, type Placed, stepOf } from '../elements/events.js';
 import { type Reference, referenceKey, referencesIn } from '../elements/references.js';
 import { asPublished } from '../modes/versions.js';
 import { describe, describeAll, type Mention, refuse, refuseAsInvalid } from '../plan/refusal.js';
 import type { PlanState } from '../plan/state.js';
 import type { Transaction } from '../plan/transaction.js';
-import { pinnedIds, pinSetOf } from '../requests/pins.js';
+import { pinnedIds, type PinSet } from '../requests/pins.js';
 import { isLive, requestsInOrder } from '../requests/records.js';
 import { mentionRequest } from '../requests/views.js';
 import { faultsOfWorld } from '../resolution/faults.js';
@@ -17,6 +17,7 @@ export function checkIntegrity(transaction: Transaction): void {
   for (const event of transaction.events) {
     const step = stepOf(event);
     if (step) touched.add(step.data.model);
+    if (step?.verb === 'changed') checkStillFits(transaction, step.data);
     if (step?.verb === 'removed' && isReferable(step.data.element.kind)) checkUnused(transaction, step.data);
   }
   if (transaction.state.worldVersion > transaction.before.version) checkWorld(transaction.state, touched);
@@ -32,6 +33,27 @@ function checkUnused(transaction: Transaction, { element, parent: parentId }: Pl
     kind: 'inUse',
     users,
     message: `The ${subject} cannot be deleted, as it is used by ${describeAll(users)}.`,
+  });
+}
+
+/** Scheduled work can outlast a change of capacity, and be marked as broken. Without its kind or states it has no meaning. */
+function checkStillFits(transaction: Transaction, { element: id, changes }: Changed): void {
+  const [old, now] = [transaction.before, transaction.state].map(({ models }) => models.get(id)?.root);
+  if (old?.kind !== 'resource' || !now || !('kind' in changes || 'states' in changes)) return;
+  const statesOf = ({ fields }: Element): string[] => (fields.states ?? []) as string[];
+  const lost = statesOf(old).filter((state) => !statesOf(now).includes(state));
+  const sameKind = old.fields.kind === now.fields.kind;
+  const namesLost = (pins: PinSet): boolean =>
+    [...pins.models.map(({ root }) => root), ...pins.modes.map(({ version }) => version.mode)]
+      .flatMap((tree) => [...walk(tree)])
+      .some(({ kind, fields }) => kind === 'requirement' && lost.includes(fields.state as string));
+  const users = liveRequests(transaction, (pins) => pinnedIds(pins).includes(id) && (!sameKind || namesLost(pins)));
+  if (users.length === 0) return;
+  const change = sameKind ? `lose the state "${lost[0]}"` : 'change its kind';
+  refuse({
+    kind: 'inUse',
+    users,
+    message: `The resource "${nameOf(now)}" cannot ${change}, as it is used by ${describeAll(users)}.`,
   });
 }
 
@@ -68,14 +90,18 @@ export function publishedModesUsing(state: PlanState, reference: Reference): { m
 }
 
 /** A request keeps its own copy of the modes, activities and sequences inside it. It shares the world with all others. */
-function requestsUsing({ state, viewer }: Transaction, { id, kind }: Element): Mention[] {
-  if (kind === 'mode' || !state.liveUses.has(id) || locate(state, id)) return [];
-  const uses = (pinSet: string): boolean => {
-    const pins = pinSetOf(state, pinSet);
-    return kind === 'activity' || kind === 'sequence' ? pins.roots[0] === id : pinnedIds(pins).includes(id);
-  };
+function requestsUsing(transaction: Transaction, { id, kind }: Element): Mention[] {
+  if (kind === 'mode' || !transaction.state.liveUses.has(id) || locate(transaction.state, id)) return [];
+  const pinned = kind === 'activity' || kind === 'sequence';
+  return liveRequests(transaction, (pins) => (pinned ? pins.roots[0] === id : pinnedIds(pins).includes(id)));
+}
+
+function liveRequests({ state, viewer }: Transaction, uses: (pins: PinSet) => boolean): Mention[] {
+  const using = new Set(
+    [...state.pinSets.values()].filter((pins) => state.liveUses.has(pins.id) && uses(pins)).map(({ id }) => id),
+  );
   return [...requestsInOrder(state)]
-    .filter((record) => isLive(record) && uses(record.pinSet))
+    .filter((record) => isLive(record) && using.has(record.pinSet))
     .map((record) => mentionRequest(viewer, record));
 }
 

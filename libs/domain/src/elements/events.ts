@@ -1,7 +1,7 @@
 import type { JsonValue } from '#schema';
 import { noteEdit } from '../editing/undo-stacks.js';
 import type { EventOf, EventRule, EventRules } from '../plan/event.js';
-import { discloseAdded, discloseChanged, discloseIfVisible } from './disclosure.js';
+import { discloseAdded, discloseChanged, discloseIfVisible, discloseRenamed } from './disclosure.js';
 import {
   type Element,
   type ElementKind,
@@ -105,8 +105,8 @@ export function stepOf({ type, data }: { type: string; data: unknown }): Element
 const rulesByVerb: EventRules<Verbs> = {
   added: { evolve: evolveAdded, disclose: discloseAdded },
   changed: { evolve: evolveChanged, disclose: discloseChanged },
-  renamed: { evolve: evolveRenamed, disclose: discloseIfVisible },
-  moved: { evolve: evolveMoved, disclose: discloseIfVisible },
+  renamed: { evolve: evolveRenamed, disclose: discloseRenamed },
+  moved: { evolve: evolveMoved, disclose: discloseIfVisible, discloseRenamed },
   removed: { evolve: evolveRemoved, disclose: discloseAdded },
 };
 

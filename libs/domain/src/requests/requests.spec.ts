@@ -1,5 +1,6 @@
 import { Verifier } from '#verify';
 import {
+  disclose,
   misfitsOfDraft,
   modelsUsingMode,
   placementOf,
@@ -7,6 +8,7 @@ import {
   requestOf,
   retireMode,
   scheduledRequests,
+  viewResult,
   worldOf,
 } from '../index.js';
 import { add, change, KITCHEN, remove, TestPlan } from '../testing/test-plan.js';
@@ -98,6 +100,46 @@ describe('a request', () => {
     expect(opens()).toBe(9);
   });
 
+  test('keeps the kind of a resource that it pinned, and the states that it names', () => {
+    const light = { name: 'light', kind: 'condition', states: ['on', 'off', 'dim'], default: 'off' };
+    plan.must(
+      plan.edit([
+        add('resource', light),
+        add('requirement', { kind: 'induce', resource: 'light', state: 'on' }, plan.find('activity', 'knead')),
+      ]),
+    );
+    ask('r', 'knead');
+    expect(plan.edit(change(plan.find('resource', 'cook'), { kind: 'depletable' }))).toMatchObject({ kind: 'inUse' });
+    expect(plan.edit(change(plan.find('resource', 'light'), { states: ['off'] }))).toMatchObject({ kind: 'inUse' });
+    expect(plan.edit(change(plan.find('resource', 'light'), { states: ['off', 'on'] }))).toEqual(['ResourceChanged']);
+  });
+
+  test("is not shown which of another team's tasks it is bound to", () => {
+    plan.member('tia', ['taskExpert'], ['lab']);
+    const sequence = (name, team, items, relations = []) =>
+      add('sequence', { name, team, scenarios: [{ items, relations }] });
+    const [knead, bake] = ['knead', 'bake'].map((name) => ({ name, kind: 'activity', model: name }));
+    plan.must(
+      plan.edit([
+        sequence('theirs', 'galley', [knead]),
+        sequence(
+          'ours',
+          'lab',
+          [{ ...knead, existing: true }, bake],
+          [{ kind: 'sequential', items: ['knead', 'bake'] }],
+        ),
+      ]),
+    );
+    ask('secret', 'theirs', 'sequence');
+    ask('r', 'ours', 'sequence');
+    plan.schedule();
+    const boundTo = (user) =>
+      viewResult(plan.viewer(user), plan.state.requests.get('r'))
+        ['placement'].items.get('bake')[0]
+        .boundTo.get('knead');
+    expect([boundTo('pat'), boundTo('tia')]).toEqual(['secret/knead/0', '(hidden)']);
+  });
+
   test('needs an id of its own', () => {
     ask('r');
     expect(plan.submit({ id: 'r', kind: 'activity', model: 'knead' })).toMatchObject({ kind: 'nameTaken' });
@@ -172,6 +214,29 @@ describe('a mode', () => {
     expect(plan.publish(mode().id, { base })).toMatchObject({ kind: 'conflict' });
     plan.must(plan.edit(add('requirement', { kind: 'equipment', equipment: 'oven', mode: 'bake' }, mode())));
     expect(plan.publish(mode().id)).toMatchObject({ faults: [{ code: 'cycle' }] });
+  });
+
+  test('is seen by a task expert to be renamed or removed once it is published, and never as a draft', () => {
+    plan.member('tia', ['taskExpert'], ['lab']);
+    const before = plan.version;
+    plan.must(
+      plan.edit([
+        add('mode', { id: 'grill', name: 'grill' }, plan.find('equipment', 'oven')),
+        change(mode(), { name: 'hot' }),
+      ]),
+    );
+    plan.must(
+      plan.edit([
+        remove(plan.find('sequence', 'bread')),
+        remove(plan.find('activity', 'bake')),
+        remove(plan.find('equipment', 'oven', 'hot')),
+      ]),
+    );
+    const seen = plan.events
+      .slice(before)
+      .filter(({ type }) => type.startsWith('Mode'))
+      .map((event) => disclose(plan.viewer('tia'), event));
+    expect(seen).toMatchObject([undefined, { to: 'hot' }, { element: { children: [] } }]);
   });
 
   test('shows, before it is published, who uses it and what would no longer fit', () => {

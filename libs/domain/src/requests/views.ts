@@ -59,10 +59,28 @@ export function viewOccurrence(
   const trim = (occurrence: Occurrence): Occurrence => {
     const { kind, model: name } = occurrence;
     if (closed.includes(kind + sincePlaced({ kind, name }))) return shell(occurrence);
-    if (occurrence.kind === 'activity') return occurrence;
-    return { ...occurrence, items: new Map([...occurrence.items].map(([item, list]) => [item, list.map(trim)])) };
+    const bound = occurrence.boundTo && { boundTo: viewBindings(viewer, occurrence.boundTo) };
+    if (occurrence.kind === 'activity') return { ...occurrence, ...bound };
+    return {
+      ...occurrence,
+      ...bound,
+      items: new Map([...occurrence.items].map(([item, list]) => [item, list.map(trim)])),
+    };
   };
-  return closed.length === 0 ? placement : trim(placement);
+  return trim(placement);
+}
+
+/** An occurrence's id spells out its request, and the items that lead down to it. */
+function viewBindings(viewer: Viewer, boundTo: ReadonlyMap<string, string>): Map<string, string> {
+  const isOpen = (id: string): boolean => {
+    if (id.includes('[')) return true;
+    const [request, ...items] = id.split('/');
+    const record = viewer.state.requests.get(decodeURIComponent(request));
+    const access = record ? accessTo(viewer, record) : 'none';
+    if (!record || access === 'none') return false;
+    return items.length === 0 || (access === 'all' && splitPins(viewer, record).closed.length === 0);
+  };
+  return new Map([...boundTo].map(([item, id]) => [item, isOpen(id) ? id : '(hidden)']));
 }
 
 function namesIn(models: readonly Element[]): Set<string | undefined> {

@@ -61,9 +61,15 @@ export class Inspector {
     return outcome.ok ? [] : this.shown(outcome.faults);
   }
 
+  /** The groups that lock-in could name may lie inside another team's service. */
+  private withoutHints(fault: PlanFault): PlanFault {
+    if (this.viewer.seesAll || fault.field !== 'group' || fault.code !== 'unknown-name') return fault;
+    return { ...fault, message: 'These items have no oneOf group of that name.', suggestion: undefined };
+  }
+
   private shown(faults: readonly Fault[]): PlanFault[] {
     const { state } = this.viewer;
-    const found = faults.map((fault) => inPlan(state, fault));
+    const found = faults.map((fault) => this.withoutHints(inPlan(state, fault)));
     const open = found.filter(({ model = '' }) => {
       const root = state.models.get(model)?.root;
       return !root || root.kind === 'equipment' || this.viewer.seesInside(root);
