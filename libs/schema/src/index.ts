@@ -4,7 +4,6 @@ export * from './timeline.js';
 
 export { FaultError, formatFault, type Fault, type FaultCode, type Outcome, type Path } from './fault.js';
 export { planJsonSchema } from './format/file.js';
-export { LIMITS } from './limits.js';
 export { documentToJson, printDocument } from './print.js';
 export { planOf, readDocument, readPlan, type DocumentReading } from './read.js';
 export { readTimeline } from './read-timeline.js';

@@ -70,7 +70,7 @@ export function resultFromJson(json: ResultJson): Result {
       };
 }
 
-export function occurrenceToJson(occurrence: Occurrence): OccurrenceJson {
+function occurrenceToJson(occurrence: Occurrence): OccurrenceJson {
   const { id, model, boundTo } = occurrence;
   const { start, end } = intervalToJson(occurrence);
   let json: OccurrenceJson;
@@ -85,7 +85,7 @@ export function occurrenceToJson(occurrence: Occurrence): OccurrenceJson {
   return json;
 }
 
-export function occurrenceFromJson(json: OccurrenceJson): Occurrence {
+function occurrenceFromJson(json: OccurrenceJson): Occurrence {
   const { id } = json;
   const { start, end } = intervalFromJson(json);
   let occurrence: Occurrence;

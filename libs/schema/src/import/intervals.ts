@@ -3,14 +3,14 @@ import { quote, type Outcome } from '../fault.js';
 import type { Instant } from '../plan.js';
 import type { SourceFile } from '../source/decode.js';
 import { parseInstant } from '../values/instant.js';
-import { fitOf } from './headers.js';
+import { fitOf } from './columns/headers.js';
 import { chosenRows, openTable, outcomeOf } from './open.js';
 import type { Form, ImportTarget, IntervalOptions } from './options.js';
-import { Spans } from './spans.js';
+import { Spans } from './columns/spans.js';
 import { columnNamed, findColumn, Log, type Row } from './table.js';
 import { fragmentOf, nameAt, valueReader, type Valued } from './targets.js';
-import type { Reading } from './time-column.js';
-import { Zoning } from './zoning.js';
+import type { Reading } from './columns/time-column.js';
+import { Zoning } from './columns/zoning.js';
 
 export interface Imported {
   /** A part of a plan document, to print or to add to a plan. */

@@ -1,14 +1,14 @@
 import { FaultError, quote, type Outcome } from '../fault.js';
 import type { Instant } from '../plan.js';
 import { decode, type SourceFile } from '../source/decode.js';
-import { readAerie } from './aerie.js';
-import { looksLikeDate } from './cells.js';
-import { delimiterOf, readCsv } from './csv.js';
-import { tableIn, type HeaderScore } from './layout.js';
+import { readAerie } from './forms/aerie.js';
+import { looksLikeDate } from './columns/cells.js';
+import { delimiterOf, readCsv } from './forms/csv.js';
+import { tableIn, type HeaderScore } from './forms/layout.js';
 import type { Form, TableOptions } from './options.js';
-import { isReport, readReport } from './report.js';
+import { isReport, readReport } from './forms/report.js';
 import { cellOf, columnNamed, type Log, type Row, type Table } from './table.js';
-import type { Zoning } from './zoning.js';
+import type { Zoning } from './columns/zoning.js';
 
 interface Opening {
   options: TableOptions;
@@ -40,7 +40,7 @@ export async function openTable(file: SourceFile, opening: Opening): Promise<{ f
       rows.some(
         ({ cells }) => cells.filter(looksLikeDate).length > 1 || (cells.filter(Boolean).length > 1 && score(cells) > 1),
       );
-    const rows = await (await import('./xlsx.js')).readXlsx(content, options.sheet, suits, log);
+    const rows = await (await import('./forms/xlsx.js')).readXlsx(content, options.sheet, suits, log);
     return { form: 'xlsx', table: tableIn(rows, score, log) };
   }
   const { text, note } = decode(file);
@@ -48,7 +48,7 @@ export async function openTable(file: SourceFile, opening: Opening): Promise<{ f
   if (text.trim() === '') log.stop('missing', 'This file is empty.');
   const form = options.form ?? formOf(text);
   if (form === 'xlsx') log.stop('syntax', 'A workbook must be given as bytes, not as text.');
-  if (form === 'ics') return { form, table: (await import('./ics.js')).readIcs(text, zoning, horizon, log) };
+  if (form === 'ics') return { form, table: (await import('./forms/ics.js')).readIcs(text, zoning, horizon, log) };
   if (form === 'aerie') return { form, table: readAerie(text, log) };
   if (form === 'report') return { form, table: readReport(text, log) };
   const delimiter = delimiterOf(text) ?? ',';

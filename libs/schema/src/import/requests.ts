@@ -2,16 +2,16 @@ import type { RequestDoc } from '../document.js';
 import { quote, type Outcome } from '../fault.js';
 import type { SourceFile } from '../source/decode.js';
 import { formatInstant } from '../values/instant.js';
-import { fitOf } from './headers.js';
+import { fitOf } from './columns/headers.js';
 import type { Imported } from './intervals.js';
-import { NumberColumn } from './numbers.js';
+import { NumberColumn } from './columns/numbers.js';
 import { chosenRows, openTable, outcomeOf } from './open.js';
 import type { TableOptions } from './options.js';
-import { Spans } from './spans.js';
+import { Spans } from './columns/spans.js';
 import { cellOf, findColumn, Log, type Row, type Table } from './table.js';
 import { nameAt } from './targets.js';
-import type { Reading } from './time-column.js';
-import { Zoning } from './zoning.js';
+import type { Reading } from './columns/time-column.js';
+import { Zoning } from './columns/zoning.js';
 
 const KINDS = ['sequence', 'activity'] as const;
 

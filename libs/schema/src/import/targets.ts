@@ -4,10 +4,10 @@ import type { Interval } from '../plan.js';
 import { formatAmount, readAmount } from '../values/amount.js';
 import { formatInstant } from '../values/instant.js';
 import { Misspelling } from '../values/misspelling.js';
-import { NumberColumn } from './numbers.js';
+import { NumberColumn } from './columns/numbers.js';
 import type { ImportTarget } from './options.js';
 import { cellOf, columnLabel, columnNamed, findColumn, type Log, type Row } from './table.js';
-import type { Reading } from './time-column.js';
+import type { Reading } from './columns/time-column.js';
 
 /** An interval with its state or its capacity. An event's have the empty text. */
 export interface Valued extends Interval {

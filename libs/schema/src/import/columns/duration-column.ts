@@ -1,9 +1,9 @@
-import { quote } from '../fault.js';
-import { DAY, HOUR, MINUTE } from '../values/calendar.js';
-import { readSeconds, unitNamed } from '../values/duration.js';
-import { Misspelling } from '../values/misspelling.js';
+import { quote } from '../../fault.js';
+import { DAY, HOUR, MINUTE } from '../../values/calendar.js';
+import { readSeconds, unitNamed } from '../../values/duration.js';
+import { Misspelling } from '../../values/misspelling.js';
 import { isNumber, NumberColumn } from './numbers.js';
-import { cellOf, remarkOf, wordsOf, type Row } from './table.js';
+import { cellOf, remarkOf, wordsOf, type Row } from '../table.js';
 import type { Reading } from './time-column.js';
 
 /** Days before a clock, as PostgreSQL (`1 day 02:00:00`) and flight software (`001T02:00:00`) write them. */

@@ -1,11 +1,11 @@
 import type ICAL from 'ical.js';
 import { RRuleTemporal } from 'rrule-temporal';
-import { quote } from '../fault.js';
-import type { Instant, Zone } from '../plan.js';
-import { DAY, epochDay } from '../values/calendar.js';
-import { formatInstant, LATEST, readTimestamp } from '../values/instant.js';
-import { Misspelling } from '../values/misspelling.js';
-import { fixedZone, parseOffset, TabulatedZone, UTC, zoneNamed } from '../values/zone.js';
+import { quote } from '../../fault.js';
+import type { Instant, Zone } from '../../plan.js';
+import { DAY, epochDay } from '../../values/calendar.js';
+import { formatInstant, LATEST, readTimestamp } from '../../values/instant.js';
+import { Misspelling } from '../../values/misspelling.js';
+import { fixedZone, parseOffset, TabulatedZone, UTC, zoneNamed } from '../../values/zone.js';
 
 /** The most instances of one rule, and the most steps in looking for them. */
 const MOST_RECURRENCES = 100_000;
@@ -43,6 +43,9 @@ const basic = (wall: number): string => formatInstant(Math.min(wall, LATEST)).re
 /** The wall-clock times that a rule gives from `start` on, before `horizon`. The parser's own iterator gets some rules wrong. */
 export function recurrences(property: ICAL.Property, start: LocalTime, horizon: Instant): number[] {
   const rule = (property.getFirstValue() as ICAL.Recur).clone();
+  // Some programs write an empty rule for none, and a count of -1 for no count.
+  if (!rule.freq) return [];
+  if (rule.count && rule.count < 0) rule.count = null;
   const until = rule.until ? localTime(rule.until.toString(), () => start.zone) : undefined;
   const limit = Math.min(horizon, until ? until.zone.fromWall(until.wall + (until.allDay ? DAY : 1)) : Infinity);
   if (limit === Infinity && !rule.count) throw new Error('It recurs for ever. Say where to stop with --until.');

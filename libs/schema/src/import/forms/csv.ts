@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
-import { looksLikeDate } from './cells.js';
-import type { Log, Row } from './table.js';
+import { looksLikeDate } from '../columns/cells.js';
+import type { Log, Row } from '../table.js';
 
 const DELIMITERS = ['\t', ';', ',', '|'];
 const SAMPLE_ROWS = 100;

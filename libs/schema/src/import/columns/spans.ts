@@ -1,9 +1,9 @@
-import { quote } from '../fault.js';
-import type { Instant, Interval } from '../plan.js';
-import { LATEST } from '../values/instant.js';
+import { quote } from '../../fault.js';
+import type { Instant, Interval } from '../../plan.js';
+import { LATEST } from '../../values/instant.js';
 import { looksLikeTimeOfDay } from './cells.js';
 import { DurationColumn } from './duration-column.js';
-import { cellOf, type Row } from './table.js';
+import { cellOf, type Row } from '../table.js';
 import { dateOrderOf, TimeColumn, type Reading } from './time-column.js';
 import { findTimePlaces } from './time-places.js';
 

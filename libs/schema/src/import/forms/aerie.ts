@@ -1,8 +1,8 @@
 /** The external sources of Aerie and PlanDev. Field names changed after 2024, and both sets are read. */
-import { FaultError } from '../fault.js';
-import { openSource } from '../source/source.js';
-import { childOf, textOf, type Tree } from '../source/tree.js';
-import { tableOfRecords, type Log, type Table } from './table.js';
+import { FaultError } from '../../fault.js';
+import { openSource } from '../../source/source.js';
+import { childOf, textOf, type Tree } from '../../source/tree.js';
+import { tableOfRecords, type Log, type Table } from '../table.js';
 
 export function readAerie(text: string, log: Log): Table {
   const source = openSource({ name: log.file, content: text });

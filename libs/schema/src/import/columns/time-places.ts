@@ -1,9 +1,9 @@
-import { listed } from '../fault.js';
-import { readSeconds } from '../values/duration.js';
+import { listed } from '../../fault.js';
+import { readSeconds } from '../../values/duration.js';
 import { hasTimeOfDay, looksLikeDate, looksLikeNumericTime, looksLikeTimeOfDay } from './cells.js';
 import { fitOf, type Role } from './headers.js';
 import { isNumber } from './numbers.js';
-import { cellOf, columnLabel, columnNamed } from './table.js';
+import { cellOf, columnLabel, columnNamed } from '../table.js';
 import type { Reading, TimePlace } from './time-column.js';
 
 export interface TimePlaces {

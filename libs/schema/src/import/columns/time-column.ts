@@ -1,12 +1,12 @@
-import { quote } from '../fault.js';
-import type { Zone } from '../plan.js';
-import { DAY, epochDay } from '../values/calendar.js';
-import { EARLIEST, instantOf, LATEST, readTimestamp, type DateOrder, type Timestamp } from '../values/instant.js';
-import { Misspelling } from '../values/misspelling.js';
-import { UTC } from '../values/zone.js';
+import { quote } from '../../fault.js';
+import type { Zone } from '../../plan.js';
+import { DAY, epochDay } from '../../values/calendar.js';
+import { EARLIEST, instantOf, LATEST, readTimestamp, type DateOrder, type Timestamp } from '../../values/instant.js';
+import { Misspelling } from '../../values/misspelling.js';
+import { UTC } from '../../values/zone.js';
 import { looksLikeNumericTime, looksLikeTimeOfDay } from './cells.js';
-import type { TableOptions } from './options.js';
-import { cellOf, columnLabel, findColumn, remarkOf, wordsOf, type Log, type Row, type Table } from './table.js';
+import type { TableOptions } from '../options.js';
+import { cellOf, columnLabel, findColumn, remarkOf, wordsOf, type Log, type Row, type Table } from '../table.js';
 import { zoneIn, type Zoning } from './zoning.js';
 
 export interface Reading {

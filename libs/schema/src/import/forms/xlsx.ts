@@ -1,9 +1,9 @@
 import { strFromU8, unzipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/universal';
-import { listed, quote } from '../fault.js';
-import { nearestName } from '../suggest.js';
-import { DAY, epochDay, HOUR } from '../values/calendar.js';
-import type { Log, Row } from './table.js';
+import { listed, quote } from '../../fault.js';
+import { nearestName } from '../../suggest.js';
+import { DAY, epochDay, HOUR } from '../../values/calendar.js';
+import type { Log, Row } from '../table.js';
 
 const MOST_BYTES = 200_000_000;
 const MOST_CELLS = 20_000_000;

@@ -1,8 +1,8 @@
-import { quote } from '../fault.js';
-import type { Zone } from '../plan.js';
-import { HOUR, MINUTE } from '../values/calendar.js';
-import { fixedZone, nearestZone, UTC, zoneNamed } from '../values/zone.js';
-import { remarkOf, wordsOf, type Log } from './table.js';
+import { quote } from '../../fault.js';
+import type { Zone } from '../../plan.js';
+import { HOUR, MINUTE } from '../../values/calendar.js';
+import { fixedZone, nearestZone, UTC, zoneNamed } from '../../values/zone.js';
+import { remarkOf, wordsOf, type Log } from '../table.js';
 
 /** The zone that a text names: `UTC`, `UTC+2` or `Europe/Berlin`. People write `EST` in summer too, so that is none. */
 export function zoneIn(text: string): Zone | undefined {
@@ -41,6 +41,16 @@ export class Zoning {
       );
     }
     return this.assumed();
+  }
+
+  /** For a zone that a file names and that nobody knows. */
+  inPlaceOf(name: string): Zone {
+    if (!this.chosen)
+      throw new Error(
+        `Its time zone, ${quote(name)}, is not defined in the file. Give the IANA name with --time-zone.`,
+      );
+    this.log.note(`Times in the unknown zone ${quote(name)} were read in ${this.chosen.name}.`);
+    return this.chosen;
   }
 
   /** `likely` is what the file suggests. */

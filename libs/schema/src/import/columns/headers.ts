@@ -1,4 +1,4 @@
-import { wordsOf } from './table.js';
+import { wordsOf } from '../table.js';
 
 export type Role = 'start' | 'end' | 'duration';
 

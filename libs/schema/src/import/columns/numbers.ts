@@ -1,8 +1,8 @@
-import { quote } from '../fault.js';
-import { formatAmount, readAmount } from '../values/amount.js';
-import { Misspelling } from '../values/misspelling.js';
-import type { TableOptions } from './options.js';
-import { cellOf, type Log, type Row, type Table } from './table.js';
+import { quote } from '../../fault.js';
+import { formatAmount, readAmount } from '../../values/amount.js';
+import { Misspelling } from '../../values/misspelling.js';
+import type { TableOptions } from '../options.js';
+import { cellOf, type Log, type Row, type Table } from '../table.js';
 
 type Mark = NonNullable<TableOptions['decimal']>;
 

@@ -1,7 +1,7 @@
 /** The reports of GMAT and STK: blocks of columns lined up with spaces, each under a header and perhaps some labels. */
-import { looksLikeDate, looksLikeInstant } from './cells.js';
-import { fitOf, isSummary } from './headers.js';
-import { tableOfRecords, type Log, type Table } from './table.js';
+import { looksLikeDate, looksLikeInstant } from '../columns/cells.js';
+import { fitOf, isSummary } from '../columns/headers.js';
+import { tableOfRecords, type Log, type Table } from '../table.js';
 
 const TIME = /(\b\d\d? [A-Z][a-z]{2} \d{4} \d\d?:\d\d(?::\d\d(?:\.\d+)?)?)/i;
 const NOTHING_FOUND = /There are no \w+ events|No Access Found|Number of (\w+ )?events\s*: 0\b/i;

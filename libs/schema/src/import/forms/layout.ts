@@ -1,8 +1,8 @@
-import { quote } from '../fault.js';
-import { unitNamed } from '../values/duration.js';
-import { looksLikeInstant } from './cells.js';
-import { isSummary } from './headers.js';
-import type { Log, Row, Table } from './table.js';
+import { quote } from '../../fault.js';
+import { unitNamed } from '../../values/duration.js';
+import { looksLikeInstant } from '../columns/cells.js';
+import { isSummary } from '../columns/headers.js';
+import type { Log, Row, Table } from '../table.js';
 
 /** How many of a row's cells are headers that the reader is looking for. */
 export type HeaderScore = (cells: readonly string[]) => number;

@@ -1,4 +1,4 @@
-import { eventsOf, refusalOf, spansOf } from './testing/importing.js';
+import { eventsOf, refusalOf, spansOf } from '../testing/importing.js';
 
 const block = (name: string, lines: string) => `BEGIN:${name}\n${lines.replaceAll(' | ', '\n')}\nEND:${name}`;
 const event = (lines: string) => block('VEVENT', `UID:1 | ${lines}`);
@@ -37,6 +37,8 @@ describe('a calendar', () => {
       'DTSTART:20270129T120000Z | RRULE:FREQ=MONTHLY;BYDAY=MO,TU,WE,TH,FR;BYSETPOS=-1;COUNT=2',
       ['01-29T12:00/01-29T12:00', '02-26T12:00/02-26T12:00'],
     ],
+    ['takes a count of -1 for none', WEEKLY.replace('COUNT=3', 'COUNT=-1;UNTIL=20270401'), [FIRST, SECOND]],
+    ['takes an empty rule for none', WEEKLY.replace(/FREQ.*/, ''), [FIRST]],
     ['leaves out what is cancelled', `${WEEKLY} | STATUS:CANCELLED`, []],
   ])('%s', async (_, lines, spans) => expect(await spansOf(calendar(event(lines)))).toEqual(spans));
 
@@ -51,6 +53,13 @@ describe('a calendar', () => {
   it('keeps only the latest revision of an event', async () => {
     const revised = event(`${WEEKLY.replace('COUNT=3', 'COUNT=1')} | SEQUENCE:2`);
     expect(await spansOf(calendar(revised, event(WEEKLY)))).toEqual([FIRST]);
+  });
+
+  it('drops an override that is repeated, or that a later revision of its series has no instance for', async () => {
+    const moved = event('RECURRENCE-ID:20270329T070000Z | DTSTART:20270330T120000Z | DURATION:PT1H');
+    const revised = `${WEEKLY} | SEQUENCE:1`;
+    expect(await spansOf(calendar(event(revised), moved, moved))).toEqual([FIRST, '03-30T12:00/03-30T13:00', THIRD]);
+    expect(await spansOf(calendar(event(`${revised} | EXDATE:20270329T070000Z`), moved))).toEqual([FIRST, THIRD]);
   });
 
   it('moves an instance and all after it', async () => {

@@ -1,4 +1,4 @@
-import { eventsOf, importEvent, refusalOf, spansOf } from './testing/importing.js';
+import { eventsOf, importEvent, refusalOf, spansOf } from '../testing/importing.js';
 
 const CONTACTS = `Target: Probe
 
