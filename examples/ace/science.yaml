@@ -165,6 +165,9 @@ sequences:
       # Whoever sets the camcorder up also works it.
       - { lockIn: [mount, setup, video], group: crew }
 
+# Requests are decided in order, and the experiment samples the crew's routine, so that is asked for first.
 requests:
+  - { id: crew-routine, sequence: Crew-routine }
+  - { id: glovebox-sessions, sequence: Glovebox-sessions }
   - { id: ace-deployment, sequence: ACE-Deployment }
   - { id: ace, sequence: ACE-Main }

@@ -107,7 +107,3 @@ sequences:
       session:
         activity: Glovebox
         repeat: { min: 24, max: 24, cyclic: { every: 1w, days: [tue, thu], at: '09:30', variance: 30m } }
-
-requests:
-  - { id: crew-routine, sequence: Crew-routine }
-  - { id: glovebox-sessions, sequence: Glovebox-sessions }

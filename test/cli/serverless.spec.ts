@@ -5,6 +5,8 @@ import { BIN, inRepository, useWorkspace } from './workspace.js';
 const workspace = useWorkspace();
 const { satrn, write, read } = workspace;
 
+const ACE = ['science', 'vehicle'].map((name) => inRepository(`examples/ace/${name}.yaml`));
+
 const PLAN = `satrn: 1
 plan: { name: Galley, start: 2027-03-01 08:00, end: 2027-03-01 09:00, timeZone: Asia/Tokyo }
 resources: { Ana: { kind: nondepletable }, Ben: { kind: nondepletable } }
@@ -82,13 +84,7 @@ second          2027-03-01 08:00:00  2027-03-01 09:00:00      1h  cook; who: Ben
   });
 
   it('leaves a request undecided at the effort limit', () => {
-    const { status, stdout } = satrn([
-      'schedule',
-      inRepository('examples/ace/vehicle.yaml'),
-      '--effort',
-      '1',
-      '--json',
-    ]);
+    const { status, stdout } = satrn(['schedule', ...ACE, '--effort', '1', '--json']);
     expect([status, JSON.parse(stdout).results[0].status]).toEqual([1, 'undecided']);
   });
 
@@ -204,11 +200,10 @@ sequences: { contact: { items: { p: { event: pass }, t: { activity: talk } }, re
 
 describe('the ACE example', () => {
   it('is scheduled whole and by the rules, with the optional H2S test in its preferred scenario', () => {
-    const files = ['vehicle', 'science'].map((name) => inRepository(`examples/ace/${name}.yaml`));
-    const { status, stdout } = satrn(['schedule', ...files, '--json']);
+    const { status, stdout } = satrn(['schedule', ...ACE, '--json']);
     expect(status).toBe(0);
     expect(JSON.parse(stdout).results.at(-1).placement.items.h2s).toMatchObject([{ scenario: 'with-video' }]);
-    expect(satrn(['verify', ...files, '--timeline', '-'], stdout).status).toBe(0);
+    expect(satrn(['verify', ...ACE, '--timeline', '-'], stdout).status).toBe(0);
   });
 });
 
