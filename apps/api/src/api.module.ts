@@ -1,6 +1,7 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import { CqrsModule } from '@nestjs/cqrs';
 import { AccessModule } from './access/access.module.js';
+import { ChartsModule } from './charts/charts.module.js';
 import { CommentsModule } from './comments/comments.module.js';
 import { DocumentsModule } from './documents/documents.module.js';
 import { EditingModule } from './editing/editing.module.js';
@@ -15,6 +16,7 @@ import { OperationsModule } from './operations/operations.module.js';
 import { PlansModule } from './plans/plans.module.js';
 import { PresenceModule } from './presence/presence.module.js';
 import { RequestsModule } from './requests/requests.module.js';
+import { SignInModule } from './sign-in/sign-in.module.js';
 import { TimelineModule } from './timeline/timeline.module.js';
 
 @Module({
@@ -22,6 +24,7 @@ import { TimelineModule } from './timeline/timeline.module.js';
     CqrsModule.forRoot(),
     TransportModule,
     IdentityModule,
+    SignInModule,
     AccessModule,
     PlansModule,
     ModelsModule,
@@ -30,6 +33,7 @@ import { TimelineModule } from './timeline/timeline.module.js';
     DocumentsModule,
     RequestsModule,
     TimelineModule,
+    ChartsModule,
     LiveModule,
     PresenceModule,
     CommentsModule,

@@ -9,6 +9,8 @@ import { Environment } from './environment.js';
 import { HttpGate } from './graphql/http-gate.js';
 import { readOidcSettings } from './identity/oidc.js';
 import { readLimits } from './limits/limits.js';
+import { SignInRoutes } from './sign-in/sign-in.routes.js';
+import { webApp } from './web/web-app.js';
 
 /** Longer than the idle timeout of common proxies, so that it is never this end that closes under a request. */
 const KEEP_ALIVE_MILLISECONDS = 65_000;
@@ -24,6 +26,7 @@ export async function startApi(config: Config, logger: Logger): Promise<RunningS
   });
   app.disable('x-powered-by').disable('etag');
   app.use('/graphql', ...app.get(HttpGate).handlers);
+  app.use('/sign-in', app.get(SignInRoutes).router).use(webApp());
   const server = app.getHttpServer();
   server.keepAliveTimeout = KEEP_ALIVE_MILLISECONDS;
   await app.listen(config.port, config.host);

@@ -28,6 +28,7 @@ export class Identity {
     if (this.oidc && JWT.test(secret)) return this.oidc.verify(secret);
     const token = await this.tokens.find(secret);
     if (!token) throw unauthenticated('The token is not known to this server.');
+    if (token.link) throw unauthenticated('That is the secret of a sign-in link. Open the link in a browser.');
     if (!isValidAt(token, Date.now())) throw unauthenticated(token.revokedAt ? REVOKED : EXPIRED);
     const { id, user, admin, plan, expiresAt } = token;
     return { token: id, user, admin, plan, expiresAt: expiresAt === undefined ? undefined : Date.parse(expiresAt) };

@@ -77,6 +77,16 @@ export class Tokens implements OnModuleInit, OnModuleDestroy {
     return this.aggregate.state.tokens.get(id) as Token;
   }
 
+  /** Revokes a token that works once. Of several callers, on any replicas, one is told that it did. */
+  async useUp({ id, user }: Token): Promise<boolean> {
+    let first = false;
+    await this.record(user, (state) => {
+      first = !state.tokens.get(id)?.revokedAt;
+      return first ? { type: 'TokenRevoked', data: { id } } : undefined;
+    });
+    return first;
+  }
+
   private record(actor: string, decide: (state: TokensState) => TokenEvent | undefined): Promise<void> {
     return this.aggregate.commit({
       decide(state) {

@@ -6,6 +6,7 @@ import { print, tell } from '../output.js';
 import { deliverExample, EXAMPLE_PLAN, orderExample } from './example.js';
 import { lockFolder } from './folder-lock.js';
 import { announceLocalServer, withdrawLocalServer } from './local-server.js';
+import { signInLink } from './sign-in-link.js';
 import { Supervised } from './supervised.js';
 
 export interface ServeOptions {
@@ -81,9 +82,12 @@ async function start(api: Supervised, scheduler: Supervised, { dataFolder }: Con
   const loaded = await deliverExample(dataFolder).catch((error: Error & { stderr?: string }) => {
     tell(`The example could not be loaded: ${error.stderr?.trim() || error.message}`);
   });
+  // The server is of use without a link, as when the API is restarting just now.
+  const link = await signInLink(dataFolder, loaded ? `/plans/${EXAMPLE_PLAN}` : '/').catch(() => undefined);
   const tokenFile = join(dataFolder, 'admin.token');
   const lines = [
     `Satrn is running at ${url}`,
+    link && `  Sign in   ${link}`,
     `  GraphQL   ${url}/graphql`,
     `  Data      ${dataFolder}`,
     existsSync(tokenFile) && `  Token     ${tokenFile}`,

@@ -14,6 +14,8 @@ export interface TokenGrant extends Actor {
   expiresAt?: string;
   /** An invitation is good for this plan alone. */
   plan?: string;
+  /** The secret of a sign-in link is good for nothing but to be traded, once, for a token. */
+  link?: true;
 }
 
 export interface Token extends TokenGrant {
