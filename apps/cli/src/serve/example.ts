@@ -7,7 +7,6 @@ import { findLocalServer } from './local-server.js';
 
 export const EXAMPLE_PLAN = 'ace';
 
-/** In this order, because the science hangs on the crew's routine, which is requested with the vehicle. */
 const FILES = ['vehicle.yaml', 'science.yaml'];
 
 const ROOT = fileURLToPath(new URL('../../../../../', import.meta.url));
