@@ -12,6 +12,9 @@ export interface WorkerData {
 
 export const NOT_SOLVING = -1;
 
+/** A worker says this once, when it has loaded its code and reached the store. */
+export const READY = 'ready';
+
 /** A request that brought a worker down, and is to be recorded as failed without another try. */
 export interface Casualty {
   position: number;

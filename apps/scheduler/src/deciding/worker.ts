@@ -3,7 +3,7 @@ import { on } from 'node:events';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { type EventStore, openStore, StoreFullError, StoreUnavailableError } from '#store';
 import { PlanDesk } from './plan-desk.js';
-import type { Answer, Casualty, Order, WorkerData } from './turn.js';
+import { type Answer, type Casualty, type Order, READY, type WorkerData } from './turn.js';
 import { WarmPlans } from './warm-plans.js';
 
 const { settings, solving } = workerData as WorkerData;
@@ -11,10 +11,17 @@ const port = parentPort as MessagePort;
 const desks = new WarmPlans<PlanDesk>();
 let store: EventStore | undefined;
 
+async function connect(): Promise<EventStore> {
+  if (!store) {
+    store = await openStore(settings);
+    port.postMessage(READY);
+  }
+  return store;
+}
+
 async function takeTurn(plan: string, casualty: Casualty | undefined): Promise<Answer> {
   try {
-    store ??= await openStore(settings);
-    const desk = desks.take(plan) ?? new PlanDesk(store, plan, { effort: settings.effort, solving });
+    const desk = desks.take(plan) ?? new PlanDesk(await connect(), plan, { effort: settings.effort, solving });
     const report = await desk.takeTurn(casualty);
     return { ...report, forgotten: desks.keep(plan, desk), loadMilliseconds: desk.loadMilliseconds };
   } catch (error) {
@@ -23,6 +30,9 @@ async function takeTurn(plan: string, casualty: Casualty | undefined): Promise<A
     return { error: String(error), passing, forgotten: [plan], loadMilliseconds: 0 };
   }
 }
+
+// If this fails, the first turn tries again and reports why.
+await connect().catch(() => undefined);
 
 for await (const [order] of on(port, 'message') as AsyncIterable<[Order]>) {
   if (order.kind === 'forget') desks.take(order.plan);

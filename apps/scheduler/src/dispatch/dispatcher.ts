@@ -10,6 +10,7 @@ import { SolverPool } from './solver-pool.js';
 
 /** How often plans that wait for a thread are considered again. */
 const RECONSIDER_MILLISECONDS = 25;
+const SHRINK_MILLISECONDS = 10_000;
 /** How long a stop waits for turns to end, before it abandons them. */
 const DRAIN_MILLISECONDS = 2000;
 
@@ -50,6 +51,8 @@ export class Dispatcher implements OnApplicationBootstrap, OnModuleDestroy {
 
   onApplicationBootstrap(): void {
     this.pool.warmUp(2);
+    this.reporter.countThreads(() => this.pool.threads);
+    setInterval(() => this.pool.shrink(), SHRINK_MILLISECONDS).unref();
     this.queue.start((plan) => this.look(plan));
   }
 
@@ -99,8 +102,6 @@ export class Dispatcher implements OnApplicationBootstrap, OnModuleDestroy {
       this.turns.add(turn);
     }
     if (this.ready.size > 0) this.timer = setTimeout(() => this.dispatch(), RECONSIDER_MILLISECONDS);
-    else this.pool.shrink();
-    this.reporter.threads(this.pool.threads);
   }
 
   private afterTurn(job: Job, answer: Answer, solver: Solver): void {

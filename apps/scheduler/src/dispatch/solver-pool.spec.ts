@@ -6,6 +6,7 @@ let pool: SolverPool<ReturnType<typeof solver>>;
 function solver() {
   return {
     alive: true,
+    readySince: now,
     busySince: undefined as number | undefined,
     forgotten: [] as string[],
     forget(plan) {
@@ -59,11 +60,18 @@ test('when hard requests hold every solver, a spare is started, and later let go
   expect(begin('easy')).toBeUndefined();
   now = 1000;
   wholeTurn('easy');
-  pool.shrink();
-  expect(pool.threads).toBe(3);
   for (const each of held) each.busySince = undefined;
   pool.shrink();
+  expect(pool.threads).toBe(3);
+  now += 60_000;
+  pool.shrink();
   expect(pool.threads).toBe(2);
+});
+
+test('solvers that are slow to start call for no spare', () => {
+  for (const each of [begin('a'), begin('b')]) each.readySince = Infinity;
+  now = 10_000;
+  expect(begin('c')).toBeUndefined();
 });
 
 test('spares are limited', () => {

@@ -4,10 +4,12 @@ import type { Solver } from './solver.js';
 const STUCK_MILLISECONDS = 1000;
 /** How many threads may be added to make up for stuck ones. */
 const SPARE_SOLVERS = 8;
+/** How long spares are kept after they were last needed, as starting one costs a core a second or so. */
+const LINGER_MILLISECONDS = 60_000;
 /** The least that a plan waits for the solver that has it in memory. */
 const PATIENCE_MILLISECONDS = 100;
 
-export type PoolMember = Pick<Solver, 'alive' | 'busySince' | 'forget' | 'stop'>;
+export type PoolMember = Pick<Solver, 'alive' | 'readySince' | 'busySince' | 'forget' | 'stop'>;
 
 interface Home<Member> {
   solver: Member;
@@ -22,6 +24,7 @@ interface Home<Member> {
  */
 export class SolverPool<Member extends PoolMember> {
   private solvers: Member[] = [];
+  private lastStuck = -Infinity;
   private readonly homes = new Map<string, Home<Member>>();
 
   constructor(
@@ -70,9 +73,10 @@ export class SolverPool<Member extends PoolMember> {
     this.homes.delete(plan);
   }
 
-  /** Lets a spare thread go once the hard request that called for it is done. */
+  /** Lets a spare thread go if no request has been hard for a while. Call it now and then. */
   shrink(): void {
-    const spare = this.unstuck() > this.size ? this.leastUsedIdle() : undefined;
+    const calm = this.unstuck() > this.size && this.now() - this.lastStuck >= LINGER_MILLISECONDS;
+    const spare = calm ? this.leastUsedIdle() : undefined;
     this.solvers = this.solvers.filter((solver) => solver !== spare);
     void spare?.stop();
   }
@@ -95,8 +99,14 @@ export class SolverPool<Member extends PoolMember> {
     return this.solvers.at(-1);
   }
 
+  /** A thread that is slow to start is not stuck: on a busy machine, starting more would make each slower still. */
   private unstuck(): number {
-    const stuckBefore = this.now() - STUCK_MILLISECONDS;
-    return this.solvers.filter(({ alive, busySince = Infinity }) => alive && busySince > stuckBefore).length;
+    const now = this.now();
+    const alive = this.solvers.filter((solver) => solver.alive);
+    const stuck = alive.filter(
+      ({ readySince, busySince = now }) => now - Math.max(readySince, busySince) >= STUCK_MILLISECONDS,
+    );
+    if (stuck.length > 0) this.lastStuck = now;
+    return alive.length - stuck.length;
   }
 }

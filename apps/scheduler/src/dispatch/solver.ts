@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import type { Config } from '#service';
-import { type Answer, type Casualty, NOT_SOLVING, type Order, type WorkerData } from '../deciding/turn.js';
+import { type Answer, type Casualty, NOT_SOLVING, type Order, READY, type WorkerData } from '../deciding/turn.js';
 
 /** The thread is gone. */
 export interface Death {
@@ -15,6 +15,8 @@ export class Solver {
   alive = true;
   /** When its present turn began, if it has one. */
   busySince: number | undefined;
+  /** When the thread had finished starting. */
+  readySince = Infinity;
   private readonly worker: Worker;
   private readonly solving = new Int32Array(new SharedArrayBuffer(4)).fill(NOT_SOLVING);
   private readonly solveMilliseconds: number;
@@ -30,7 +32,10 @@ export class Solver {
       } satisfies WorkerData,
       resourceLimits: { maxOldGenerationSizeMb: workerMemoryMegabytes },
     });
-    this.worker.on('message', (answer: Answer) => this.alive && this.settle?.(answer));
+    this.worker.on('message', (message: Answer | typeof READY) => {
+      if (message === READY) this.readySince = performance.now();
+      else if (this.alive) this.settle?.(message);
+    });
     this.worker.on('error', (error: Error) => this.die(error.message));
     this.worker.on('exit', (code) => {
       const death = this.die(`its thread ended with status ${code}`);

@@ -29,7 +29,6 @@ export class Reporter {
     name: 'satrn_decision_conflicts_total',
     help: 'Commits of decisions that another writer got in ahead of.',
   });
-  private readonly workers = new Gauge({ name: 'satrn_worker_threads', help: 'Worker threads, spares included.' });
 
   constructor(@Inject(LOGGER) private readonly logger: Logger) {
     const { waiting } = this;
@@ -65,7 +64,13 @@ export class Reporter {
     this.waiting.delete(plan);
   }
 
-  threads(count: number): void {
-    this.workers.set(count);
+  countThreads(count: () => number): void {
+    new Gauge({
+      name: 'satrn_worker_threads',
+      help: 'Worker threads, spares included.',
+      collect() {
+        this.set(count());
+      },
+    });
   }
 }
