@@ -1,7 +1,8 @@
 import type { Occurrence, Plan, Request, Result, World } from '#schema';
-import { decide } from './decide.js';
-import { Booking } from './ledger/booking.js';
-import { Ledger } from './ledger/ledger.js';
+import { resultOf, solve } from './decide.js';
+import { explain } from './explain/explain.js';
+import type { ExplainOptions, Explanation } from './explain/types.js';
+import { Bookings } from './ledger/bookings.js';
 import type { DecideOptions } from './options.js';
 
 /**
@@ -14,28 +15,34 @@ import type { DecideOptions } from './options.js';
  * if (result.status === 'scheduled') timeline.book(request, result.placement);
  */
 export class Timeline {
-  private readonly ledger: Ledger;
-  private readonly bookings = new Map<string, Booking>();
+  private readonly bookings: Bookings;
 
   constructor(world: World) {
-    this.ledger = new Ledger(world);
+    this.bookings = new Bookings(world);
   }
 
   /** Says whether the request fits, and where. It books nothing, so it is also the dry run. */
   decide(request: Request, options: DecideOptions = {}): Result {
-    return decide(this.ledger, request, options);
+    const { ledger } = this.bookings;
+    return resultOf(ledger, request, solve(ledger, request, options));
+  }
+
+  /**
+   * For a request that is booked or would fit, says why its tasks are no earlier and what they were denied. For one
+   * that does not fit, gives a sharper set of reasons and fixes that are each proved by solving again.
+   */
+  explain(request: Request, options: ExplainOptions = {}): Explanation {
+    return explain(this.bookings, request, options);
   }
 
   /** Puts a placement on the timeline without checking it. It replaces an earlier one of the same request. */
   book(request: Request, placement: Occurrence): void {
-    this.remove(request.id);
-    this.bookings.set(request.id, new Booking(this.ledger, request, placement));
+    this.bookings.add(request, placement);
   }
 
   /** Takes a request off the timeline, if it is there. Nothing checks whether others depend on it. */
   remove(requestId: string): void {
-    this.bookings.get(requestId)?.cancel();
-    this.bookings.delete(requestId);
+    this.bookings.remove(requestId);
   }
 }
 

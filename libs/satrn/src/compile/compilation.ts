@@ -1,11 +1,13 @@
-import type { Sequence } from '#schema';
+import type { Relation, Sequence } from '#schema';
 import { Rule } from '../core/explanation.js';
 import { fixedPoint, type Piece, type Point, pointOf } from '../core/points.js';
 import { Problem } from '../core/problem.js';
 import type { Lit } from '../core/variables.js';
 import type { Ledger } from '../ledger/ledger.js';
 import type { Obstacles } from '../ledger/obstacles.js';
+import type { Deadlock } from '../loader/deadlock.js';
 import { Fit } from '../loader/fit.js';
+import { Budgets } from '../primitives/budgets.js';
 import type { Bounds } from '../reasons/topics.js';
 import { Demands } from './demands.js';
 import type { Pins } from './pins.js';
@@ -30,6 +32,8 @@ export class Compilation {
   /** The performances of each sequence that has rules across performances, and the picks under each one-to-one. */
   performances: Map<Sequence, PerformanceGroup> | null = null;
   picks: Map<string, Picks> | null = null;
+  deadlock: Deadlock | null = null;
+  private knownBudgets: Budgets | null = null;
   private readonly fits: Fit[] = [];
   private parts = 0;
 
@@ -37,17 +41,24 @@ export class Compilation {
     readonly ledger: Ledger,
     readonly bounds: Bounds,
     readonly pins: Pins | null,
+    /** The relations to leave out. */
+    readonly without: ReadonlySet<Relation> | undefined,
     private readonly effort: number,
   ) {
     this.demands = new Demands(this);
     const { problem, fits } = this;
     problem.checks.push({
+      grain: (grain) => grain,
       inspect: () => {
         if (problem.sums === null) return null;
         problem.store.steps += 6 * fits.length;
         return fits.reduce<ReturnType<Fit['inspect']>>((lemma, fit) => lemma ?? fit.inspect(problem), null);
       },
     });
+  }
+
+  get budgets(): Budgets {
+    return (this.knownBudgets ??= new Budgets(this.problem));
   }
 
   /** To be called in every loop whose length a model controls. */
@@ -61,7 +72,7 @@ export class Compilation {
   moment(room: number, guard: Lit, window: Rule): Point {
     const { start, end } = this.bounds;
     if (start + room > end) this.problem.clause([guard.not], window);
-    return pointOf(this.problem.variable(start, Math.max(start, end - room), window));
+    return pointOf(this.problem.time(start, Math.max(start, end - room), window));
   }
 
   windowRule(site: Site): Rule {

@@ -9,10 +9,12 @@ import { type Stance, type States, tolerates } from '../ledger/states.js';
 import type { Fit } from '../loader/fit.js';
 import { Induction } from '../loader/induction.js';
 import { type Hold, Sharing } from '../loader/sharing.js';
+import type { Options } from '../primitives/choice.js';
 import { Exclusion } from '../primitives/exclusion.js';
 import type { Compilation } from './compilation.js';
+import { energyOf, loadsOf } from './loads.js';
 import type { Site } from './site.js';
-import { type OptionFlow, type Options, requireStock } from './stocks.js';
+import { type OptionFlow, requireStock } from './stocks.js';
 
 /** One unbroken piece of a task. Its `fit` is made when the first obstacle turns up. */
 export interface Stint extends Piece {
@@ -20,9 +22,12 @@ export interface Stint extends Piece {
   /** True if it is scheduled and has a length. */
   readonly active: Lit;
   fit: Fit | null;
+  /** For a fragment: the task that it is part of. */
+  whole: Piece | null;
 }
 
-interface Held extends Hold {
+export interface Held extends Hold {
+  readonly among: Options | null;
   readonly stint: Stint;
   amount: Amount;
   demand: number;
@@ -46,7 +51,7 @@ export class Demands {
 
   constructor(private readonly compilation: Compilation) {}
 
-  hold(stint: Stint, guard: Lit, capacity: Capacity, amount: Amount): void {
+  hold(stint: Stint, guard: Lit, among: Options | null, capacity: Capacity, amount: Amount): void {
     const { site, start, end, length } = stint;
     const holds = listIn(this.holds, capacity);
     let total = amount;
@@ -56,7 +61,7 @@ export class Demands {
     if (total <= capacity.greatest) capacity.admit(total);
     const rule = new Rule({ kind: 'capacity', site, capacity, amount: total });
     if (total > capacity.greatest) this.compilation.problem.clause([guard.not], rule);
-    else holds.push({ guard, start, end, length, demand: 0, rule, stint, amount: total });
+    else holds.push({ guard, start, end, length, demand: 0, rule, stint, among, amount: total });
   }
 
   stance(stint: Stint, guard: Lit, states: States, stance: Stance): void {
@@ -96,7 +101,13 @@ export class Demands {
       if (steady && demand <= free.values[0]) continue;
       this.fitOf(stint).add({ guard, obstacles: new StepObstacles(free, demand, Infinity, true), rule });
     }
-    if (holds.length > 1) new Sharing(this.compilation.problem, free, holds, this.compilation.bounds);
+    if (holds.length < 2) return;
+    const { compilation } = this;
+    new Sharing(compilation.problem, free, holds, compilation.bounds, {
+      loads: () => loadsOf(compilation, capacity, holds),
+    });
+    if (holds.some(({ among }) => among !== null))
+      compilation.budgets.held.push(() => energyOf(compilation, capacity, holds));
   }
 
   private requireStates(states: States, stances: Stood[]): void {

@@ -71,7 +71,7 @@ export class Instance implements Edges {
     if (index === ZERO) return fixedPoint(pool.instances[0][edge]);
     if (this.points[edge] !== undefined) return this.points[edge];
     const table = pool.table(edge);
-    const view = problem.variable(table.leastFrom(0), table.greatestTo(pool.instances.length - 1), rule);
+    const view = problem.time(table.leastFrom(0), table.greatestTo(pool.instances.length - 1), rule);
     lookUp(problem.store, index, view, table, rule);
     return (this.points[edge] = pointOf(view));
   }

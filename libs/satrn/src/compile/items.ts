@@ -1,5 +1,6 @@
 import type { ScheduledItem } from '#schema';
 import { Rule } from '../core/explanation.js';
+import { Wish } from '../core/goals.js';
 import type { Point } from '../core/points.js';
 import type { Problem } from '../core/problem.js';
 import { atLeast, FALSE, type Lit, type View } from '../core/variables.js';
@@ -39,9 +40,10 @@ export function unfold(stage: Stage, item: ScheduledItem): void {
     return;
   }
   const rule = new Rule({ kind: 'repeat', site, item });
+  const counting = segments === undefined ? rule : null;
   const min = segments === undefined ? item.count.min : 0;
-  const { presences, view } = countOf(problem, min, segments ?? mostThatFit(stage, item), guard, rule);
-  if (view !== null && segments === undefined) problem.wish(view, guard, site.rankOf('count'), 'shape');
+  const { presences, view } = countOf(problem, min, segments ?? mostThatFit(stage, item), guard, counting);
+  if (view !== null && segments === undefined) problem.wish(site, Wish.Count, view, guard);
   const nodes = presences.map((present, index) => occur(stage, item, index, present, segments !== undefined));
   const { spacing } = item;
   const ordered =

@@ -1,11 +1,12 @@
 import type { Length, Range } from '#schema';
 import { Rule } from '../core/explanation.js';
+import { Wish } from '../core/goals.js';
 import { fixedPoint, type Point, pointOf } from '../core/points.js';
 import type { Problem } from '../core/problem.js';
 import { atLeast, atMost, holds, type Lit, small, type View } from '../core/variables.js';
 import { Among } from '../primitives/among.js';
 import type { Compilation } from './compilation.js';
-import { Rank, type Site } from './site.js';
+import type { Site } from './site.js';
 
 /** What has been stated about a task's length if the guard is true. */
 export interface LengthCase {
@@ -48,7 +49,7 @@ export function lengthByCases(compilation: Compilation, site: Site, cases: reado
   if (shortest === longest && limits.every(({ min, max }) => min === max && min === shortest))
     return fixedPoint(shortest);
 
-  const length = problem.variable(small(shortest), small(longest), rule);
+  const length = problem.time(small(shortest), small(longest), rule);
   if (cases.length > 1) {
     const picks = cases.map(({ guard }) => guard);
     const [least, most] = [limits.map(({ min }) => min), limits.map(({ max }) => 0 - Math.min(max, room))];
@@ -62,9 +63,9 @@ export function lengthByCases(compilation: Compilation, site: Site, cases: reado
   const preferred = preferredOf(flexible[0].length);
   if (cases.length > 1 || site.derived || (preferred > shortest && preferred < longest)) {
     const targets = flexible.map(({ guard, length: stated }) => ({ guard, preferred: preferredOf(stated) }));
-    wishNear(problem, length, targets, site, (site.derived ? site.parent! : site).rank(Rank.Length));
+    wishNear(problem, length, targets, site.derived ? site.parent! : site, Wish.Length);
   } else {
-    problem.wish(preferred > shortest ? length : length.neg, site.guard, site.rank(Rank.Length), 'shape');
+    problem.wish(site, Wish.Length, preferred > shortest ? length : length.neg, site.guard);
   }
   return pointOf(length);
 }
@@ -73,7 +74,7 @@ export function lengthByCases(compilation: Compilation, site: Site, cases: reado
 export function lengthByLimits(compilation: Compilation, site: Site, stated: readonly LengthCase[]): Point {
   const { problem, bounds } = compilation;
   const rule = new Rule({ kind: 'length', site });
-  const length = problem.variable(0, Math.max(0, bounds.end - bounds.start), rule);
+  const length = problem.time(0, Math.max(0, bounds.end - bounds.start), rule);
   const mayBeZero: Lit[] = [];
   const targets: Target[] = [];
   let unstated = site.guard;
@@ -89,7 +90,7 @@ export function lengthByLimits(compilation: Compilation, site: Site, stated: rea
     unstated = problem.and(unstated, guard.not);
   }
   problem.clause([site.guard.not, atLeast(length, 1), ...mayBeZero], rule);
-  wishNear(problem, length, [...targets, { guard: unstated, preferred: 0 }], site, site.rank(Rank.LateLength));
+  wishNear(problem, length, [...targets, { guard: unstated, preferred: 0 }], site, Wish.LateLength);
   return pointOf(length);
 }
 
@@ -98,9 +99,9 @@ interface Target {
   preferred: number;
 }
 
-function wishNear(problem: Problem, length: View, targets: readonly Target[], site: Site, rank: number): void {
+function wishNear(problem: Problem, length: View, targets: readonly Target[], site: Site, kind: Wish): void {
   const widest = targets.reduce((most, { preferred }) => Math.max(most, preferred), 0 - length.neg.lb);
-  const deviation = problem.variable(0, widest, null);
+  const deviation = problem.time(0, widest, null);
   for (const { guard, preferred } of targets) {
     problem.precedeBy(fixedPoint(preferred), pointOf(length), deviation.neg, guard, null);
     problem.precedeBy(pointOf(length), fixedPoint(preferred), deviation.neg, guard, null);
@@ -109,5 +110,5 @@ function wishNear(problem: Problem, length: View, targets: readonly Target[], si
     const target = targets.find(({ guard }) => holds(guard));
     deviation.value = target === undefined ? 0 : Math.abs(length.value - target.preferred);
   });
-  problem.wish(deviation.neg, site.derived ? site.parent!.guard : site.guard, rank, 'shape');
+  problem.wish(site, kind, deviation.neg, site.guard);
 }

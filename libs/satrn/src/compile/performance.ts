@@ -1,11 +1,13 @@
 import { type Item, type Occurrence, occurrenceId, type Performance, type Scenario, type Sequence } from '#schema';
 import { Rule } from '../core/explanation.js';
-import { holds, type Lit } from '../core/variables.js';
+import { Wish } from '../core/goals.js';
+import { FALSE, holds, type Lit } from '../core/variables.js';
 import { SpanObstacles } from '../ledger/obstacles.js';
 import { choose } from '../primitives/choice.js';
 import type { Compilation } from './compilation.js';
 import { Hull } from './hull.js';
 import { unfold } from './items.js';
+import type { Restriction } from './pins.js';
 import { compileRelation, shapeItems } from './relations/index.js';
 import { requireSequenceRules } from './sequence-rules.js';
 import type { Binding, Edges, Node, Part, Site } from './site.js';
@@ -35,7 +37,8 @@ class PerformanceNode implements Node {
   readonly span: Edges;
   bindings: Binding[] | null = null;
   private readonly stages: Stage[];
-  private readonly window: () => number | undefined;
+  private readonly windows: readonly Lit[];
+  private readonly chosenWindow: number | undefined;
 
   constructor(
     compilation: Compilation,
@@ -46,7 +49,7 @@ class PerformanceNode implements Node {
     const { problem } = compilation;
     const { guard } = site;
     const picks = choose(problem, scenarios.length, guard, new Rule({ kind: 'scenarios', site }));
-    for (let i = 0; i < picks.length - 1; i++) problem.wish(picks[i].view, guard, site.rankOf('scenario'), 'shape');
+    problem.prefer(site, Wish.Scenario, picks, guard);
     const stages = scenarios.map((scenario, i) => stageOf(compilation, site, scenario, picks[i]));
     const span = new Hull(compilation, site, guard, (edge) => stages.flatMap((stage) => outermostIn(stage, edge)));
     const hooked = scenarios.some(({ hook }) => hook !== undefined);
@@ -57,7 +60,15 @@ class PerformanceNode implements Node {
     this.edges = hooked
       ? new Hull(compilation, site, guard, () => stages.flatMap((stage) => seenOf(stage, span)))
       : span;
-    this.window = requireSequenceRules(compilation, site, sequence, span);
+    this.windows = requireSequenceRules(compilation, site, sequence, span);
+    this.chosenWindow = site.parent === null ? compilation.bounds.window : undefined;
+  }
+
+  picksFor({ scenario, window }: Restriction): Lit[] {
+    const picks = window === undefined || this.site.parent === null ? [] : [this.windows[window] ?? FALSE];
+    if (scenario !== undefined)
+      picks.push(this.stages.find((stage) => stage.scenario.name === scenario)?.guard ?? FALSE);
+    return picks;
   }
 
   read(id: string): Performance {
@@ -80,7 +91,7 @@ class PerformanceNode implements Node {
       items.set(item.name, occurrences);
     }
     const performance: Performance = { kind: 'sequence', id, model: this.site.model.name, start, end, items };
-    const window = this.window();
+    const window = this.windows.length > 0 ? this.windows.findIndex(holds) : this.chosenWindow;
     if (scenario.name !== undefined) performance.scenario = scenario.name;
     if (window !== undefined) performance.window = window;
     return performance;
@@ -88,8 +99,10 @@ class PerformanceNode implements Node {
 }
 
 function stageOf(compilation: Compilation, site: Site, scenario: Scenario, guard: Lit): Stage {
-  const stage = new Stage(compilation, site, scenario, guard, compileOccurrence);
-  const { items, relations } = scenario;
+  const { without } = compilation;
+  const { items } = scenario;
+  const relations = without ? scenario.relations.filter((relation) => !without.has(relation)) : scenario.relations;
+  const stage = new Stage(compilation, site, without ? { ...scenario, relations } : scenario, guard, compileOccurrence);
   for (let i = 0; i < relations.length; i++) shapeItems(stage, relations[i]);
   for (const item of items) if (!item.existing && !stage.shapes?.get(item)?.fillsGaps) unfold(stage, item);
   for (let i = 0; i < relations.length; i++) compileRelation(stage, relations[i]);

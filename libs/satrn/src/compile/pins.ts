@@ -1,40 +1,48 @@
+import type { Duration, Instant } from '#schema';
 import { Rule } from '../core/explanation.js';
-import { fixedPoint } from '../core/points.js';
-import { FALSE, type Lit } from '../core/variables.js';
+import { fixedPoint, type Point } from '../core/points.js';
+import type { Lit } from '../core/variables.js';
+import { ensure } from '../ledger/ledger.js';
 import type { Pin } from '../options.js';
 import type { Compilation } from './compilation.js';
 import type { Node, Site } from './site.js';
 import { TaskNode } from './task.js';
 
-/** What a planner has fixed by hand. Several scenarios may each have an occurrence with a pin's id. */
-export class Pins {
-  private readonly presences = new Map<Pin, Lit[]>();
-  private readonly byId = new Map<string, Pin[]>();
+/** A planner's pin, or one by which an explanation asks "what if this, and the rest as it is?". */
+export interface Restriction extends Pin {
+  /** What an explanation's own pin is for. Only one that keeps things as they are shows among the reasons. */
+  purpose?: 'ask' | 'keep';
+  latestStart?: Instant;
+  length?: Duration;
+  scenario?: string;
+  window?: number;
+}
 
-  constructor(pins: readonly Pin[]) {
+/** Several scenarios may each have an occurrence with a pin's id. */
+export class Pins {
+  private readonly presences = new Map<Restriction, Lit[]>();
+  private readonly byId = new Map<string, Restriction[]>();
+
+  constructor(pins: readonly Restriction[]) {
     for (const pin of pins) {
       this.presences.set(pin, []);
-      this.byId.set(pin.task, [...(this.byId.get(pin.task) ?? []), pin]);
+      ensure(this.byId, pin.task, () => []).push(pin);
     }
   }
 
   apply({ problem, ledger }: Compilation, node: Node): void {
     const { site, present, span } = node;
+    const at = (instant: Instant): Point => fixedPoint(ledger.timeOf(instant));
     for (const pin of this.byId.get(site.id) ?? []) {
       const rule = new Rule({ kind: 'pin', site, pin });
       this.presences.get(pin)!.push(present);
-      for (const edge of ['start', 'end'] as const) {
-        const instant = pin[edge];
-        if (instant !== undefined)
-          problem.separate(fixedPoint(ledger.timeOf(instant)), span[edge](true), 0, 0, present, rule);
+      if (pin.start !== undefined) problem.separate(at(pin.start), span.start(true), 0, 0, present, rule);
+      if (pin.end !== undefined) problem.separate(at(pin.end), span.end(true), 0, 0, present, rule);
+      if (pin.latestStart !== undefined) problem.precede(span.start(true), at(pin.latestStart), 0, present, rule);
+      if (pin.length !== undefined && node instanceof TaskNode) {
+        problem.separate(fixedPoint(pin.length), node.length, 0, 0, present, rule);
       }
-      // A group is met if its guard is the task's or one of the options taken on the way to it.
-      const taken = [present];
-      const choices = [...(pin.choices ?? [])];
-      for (const { guard, picks } of node instanceof TaskNode ? node.groups : []) {
-        if (choices.length > 0 && taken.includes(guard)) taken.push(picks[choices.shift()!] ?? FALSE);
-      }
-      for (const pick of choices.length > 0 ? [FALSE] : taken) problem.implies(present, pick, rule);
+      for (const pick of node.picksFor(pin)) problem.implies(present, pick, rule);
     }
   }
 

@@ -2,8 +2,8 @@ import type { Request, Scenario } from '#schema';
 import { Rule } from '../core/explanation.js';
 import type { Problem } from '../core/problem.js';
 import { TRUE } from '../core/variables.js';
+import type { Question } from '../decide.js';
 import type { Ledger } from '../ledger/ledger.js';
-import type { DecideOptions } from '../options.js';
 import type { Bounds } from '../reasons/topics.js';
 import { Compilation } from './compilation.js';
 import { compileOccurrence } from './performance.js';
@@ -47,10 +47,10 @@ export function compileRequest(
   ledger: Ledger,
   { id, model }: Request,
   { bounds, scenario }: Alternative,
-  pins: DecideOptions['pins'],
+  { pins, without }: Pick<Question, 'pins' | 'without'>,
   effort: number,
 ): Compiled {
-  const compilation = new Compilation(ledger, bounds, pins?.length ? new Pins(pins) : null, effort);
+  const compilation = new Compilation(ledger, bounds, pins?.length ? new Pins(pins) : null, without, effort);
   const { problem } = compilation;
   const site = new Site(null, id, 0, model, TRUE, 0, 0, []);
   const { window } = bounds;

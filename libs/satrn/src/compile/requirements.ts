@@ -1,12 +1,13 @@
 import type { Requirement } from '#schema';
 import { Rule } from '../core/explanation.js';
-import type { Lit } from '../core/variables.js';
+import { Wish } from '../core/goals.js';
+import { type Lit, small } from '../core/variables.js';
 import { choose } from '../primitives/choice.js';
+import type { Options } from '../primitives/choice.js';
 import type { Compilation } from './compilation.js';
 import { combine, type LengthCase } from './lengths.js';
 import { lockedOptions } from './relations/lock-in.js';
-import { Rank, type Site } from './site.js';
-import type { Options } from './stocks.js';
+import type { Site } from './site.js';
 
 /** A requirement that is not a group, and when it applies. Equipment stands for its unit alone. */
 export interface Need {
@@ -71,13 +72,14 @@ export class Requirements {
     let picks = name === undefined ? null : lockedOptions(problem, site, name, requires.length, guard);
     if (picks === null) {
       picks = choose(problem, requires.length, guard, new Rule({ kind: 'options', site, name }));
-      for (let i = 0; i < picks.length - 1; i++) problem.wish(picks[i].view, guard, site.rank(Rank.Option), 'detail');
+      problem.prefer(site, Wish.Option, picks, guard);
     }
-    const options = { guard, picks };
+    const options: Options = { guard, picks, shortest: [] };
     this.groups.push(options);
     let cases: LengthCase[] | null = null;
     for (let i = 0; i < requires.length; i++) {
       const inside = this.one(requires[i], picks[i], options);
+      options.shortest.push(inside?.length === 1 && !this.tooMany ? small(inside[0].length.min ?? 0) : 0);
       if (inside !== null) cases ??= picks.slice(0, i).map((pick) => ({ guard: pick, length: {} }));
       cases?.push(...(inside ?? [{ guard: picks[i], length: {} }]));
     }

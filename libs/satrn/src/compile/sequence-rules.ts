@@ -1,8 +1,9 @@
 /** What a sequence asks of each performance as a whole: its duration, its windows, and its distance from the others. */
 import type { Range, Sequence } from '#schema';
 import { Rule } from '../core/explanation.js';
+import { Wish } from '../core/goals.js';
 import { fixedPoint } from '../core/points.js';
-import { holds, type Lit, small, type View } from '../core/variables.js';
+import { type Lit, small, type View } from '../core/variables.js';
 import { ensure } from '../ledger/ledger.js';
 import { SpanObstacles } from '../ledger/obstacles.js';
 import { Succession } from '../loader/succession.js';
@@ -16,14 +17,9 @@ import type { Edges, Site } from './site.js';
 /** The possible performances of one sequence in one request, each with its pick of a window. */
 export type PerformanceGroup = { site: Site; span: Edges; windows: readonly Lit[] }[];
 
-/** Returns a way to read the candidate's window. The requested sequence's own is chosen before compiling. */
-export function requireSequenceRules(
-  compilation: Compilation,
-  site: Site,
-  sequence: Sequence,
-  span: Edges,
-): () => number | undefined {
-  const { problem, bounds } = compilation;
+/** Returns the picks of its windows. The requested sequence has none, as its window is chosen before compiling. */
+export function requireSequenceRules(compilation: Compilation, site: Site, sequence: Sequence, span: Edges): Lit[] {
+  const { problem } = compilation;
   const { duration, separation } = sequence;
   if (duration !== undefined) {
     const rule = new Rule({ kind: 'performance-duration', site, sequence });
@@ -36,7 +32,7 @@ export function requireSequenceRules(
     compilation.performances ??= new Map();
     ensure(compilation.performances, sequence, () => []).push({ site, span, windows });
   }
-  return () => (site.parent === null ? bounds.window : windows.length > 0 ? windows.findIndex(holds) : undefined);
+  return windows;
 }
 
 function chooseWindow({ problem, ledger }: Compilation, site: Site, sequence: Sequence, span: Edges): Lit[] {
@@ -45,8 +41,8 @@ function chooseWindow({ problem, ledger }: Compilation, site: Site, sequence: Se
   sequence.windows.forEach(({ start, end }, i) => {
     problem.precede(fixedPoint(ledger.timeOf(start)), span.start(false), 0, picks[i], rule);
     problem.precede(span.end(false), fixedPoint(ledger.timeOf(end)), 0, picks[i], rule);
-    if (i < picks.length - 1) problem.wish(picks[i].view, site.guard, site.rankOf('window'), 'shape');
   });
+  problem.prefer(site, Wish.Window, picks, site.guard);
   return picks;
 }
 
@@ -62,7 +58,7 @@ export function requireAcrossPerformances(compilation: Compilation, sequence: Se
       new Among(problem.store, counter, [windows[window]], [1], windows[window], null);
       return counter;
     });
-    new Total(problem.store, counters, small(Math.max(0, left)), rule);
+    new Total(problem.store, counters, small(Math.max(0, left)), [rule]);
   });
 }
 

@@ -1,24 +1,16 @@
 import { type Activity, type Occurrence, occurrenceId, placementId, type Sequence } from '#schema';
+import type { Owner } from '../core/goals.js';
 import type { Point } from '../core/points.js';
 import type { Lit } from '../core/variables.js';
 import type { Instance } from './existing.js';
+import type { Restriction } from './pins.js';
 import type { Lock } from './relations/lock-in.js';
 
-/** The order of preference within one layer. Windows, scenarios and repetitions come before all of these. */
-export enum Rank {
-  Length = 400,
-  Pieces,
-  Option,
-  LateLength,
-  Slot,
-  Start,
-  Edge,
-}
-
-const LAYER = 1000;
-
 /** The place of one possible occurrence in the tree of a request. */
-export class Site {
+export class Site implements Owner {
+  private static made = 0;
+  readonly serial = Site.made++;
+
   constructor(
     readonly parent: Site | null,
     /** The item's name or, at the top, the request's id. */
@@ -27,9 +19,7 @@ export class Site {
     readonly model: Activity | Sequence,
     /** True if the occurrence is scheduled. */
     readonly guard: Lit,
-    /** Standbys, fillers and segments follow from what is around them, so their wishes wait in a later layer. */
     readonly layer: number,
-    /** How many uncertain counts it depends on. What it contains is chosen after those are. */
     readonly tier: number,
     readonly locks: readonly Lock[],
   ) {}
@@ -41,16 +31,6 @@ export class Site {
   /** Whether something else decides its length. */
   get derived(): boolean {
     return this.parent !== null && this.layer > this.parent.layer;
-  }
-
-  rank(rank: Rank): number {
-    return this.layer * LAYER + rank;
-  }
-
-  rankOf(choice: 'window' | 'scenario' | 'count'): number {
-    return (
-      this.layer * LAYER + 3 * Math.min(this.tier, 100) + (choice === 'window' ? 0 : choice === 'scenario' ? 1 : 2)
-    );
   }
 }
 
@@ -81,6 +61,8 @@ export interface Node extends Part {
   readonly site: Site;
   readonly span: Edges;
   bindings: Binding[] | null;
+  /** The literals that make it take what the pin names. */
+  picksFor(pin: Restriction): Lit[];
   /** The occurrence as the candidate has it. */
   read(id: string): Occurrence;
 }

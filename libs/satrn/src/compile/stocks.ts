@@ -1,21 +1,16 @@
 import { fixedPoint } from '../core/points.js';
-import { type Lit, small, TRUE, type View } from '../core/variables.js';
+import { small } from '../core/variables.js';
 import { ensure } from '../ledger/ledger.js';
 import type { Level } from '../ledger/level.js';
 import { Steps } from '../ledger/steps.js';
+import { Deadlock } from '../loader/deadlock.js';
 import { type Hold, Sharing } from '../loader/sharing.js';
 import type { Flow } from '../loader/shortage.js';
 import { Stock } from '../loader/stock.js';
-import { Among } from '../primitives/among.js';
+import { enforce, presenceAsOptions } from '../primitives/budgets.js';
+import type { Options } from '../primitives/choice.js';
 import { floorDivide, gcd } from '../primitives/simplex.js';
-import { Total } from '../primitives/total.js';
 import type { Compilation } from './compilation.js';
-
-/** The options of one `oneOf`: exactly one of `picks` is true if the guard is. */
-export interface Options {
-  readonly guard: Lit;
-  readonly picks: readonly Lit[];
-}
 
 export interface OptionFlow extends Flow {
   /** The options of which the flow's guard is one. */
@@ -46,37 +41,28 @@ export function requireStock(compilation: Compilation, level: Level, flows: read
   new Stock(compilation.problem, level, flows, compilation.ledger.horizon);
 }
 
-function limitTotal(
-  { problem, bounds, ledger }: Compilation,
-  takes: readonly OptionFlow[],
-  most: bigint,
-  unit: bigint,
-): void {
-  const groups = new Map<Options | Lit, OptionFlow[]>();
-  for (const take of takes) ensure(groups, take.among ?? take.guard, () => []).push(take);
-  const views: View[] = [];
-  for (const group of groups.values()) {
-    const { among, guard, rule } = group[0];
-    const options = among ?? { guard: TRUE, picks: guard === TRUE ? [TRUE] : [guard, guard.not] };
-    const amounts = options.picks.map((pick) =>
-      small(Number(group.reduce((sum, take) => (take.guard === pick ? sum + take.amount : sum), 0n) / unit)),
-    );
-    const view = problem.variable(0, Math.max(...amounts), null);
-    new Among(problem.store, view, options.picks, amounts, options.guard, rule);
-    rule.cover(0, Math.max(bounds.end, ledger.horizon) + 1);
-    views.push(view);
+function limitTotal(compilation: Compilation, takes: readonly OptionFlow[], most: bigint, unit: bigint): void {
+  const costs = new Map<Options, number[]>();
+  for (const { among, guard, amount, rule } of takes) {
+    const options = among ?? presenceAsOptions(guard);
+    const amounts = ensure(costs, options, () => options.picks.map(() => 0));
+    amounts[options.picks.indexOf(guard)] += small(Number(amount / unit));
+    rule.cover(0, compilation.ledger.horizon + 1);
   }
-  new Total(problem.store, views, small(Number(most / unit)), takes[0].rule);
+  const budget = { costs, most: small(Number(most / unit)), rules: takes.map(({ rule }) => rule) };
+  enforce(compilation.problem, budget);
+  compilation.budgets.enforced.push(budget);
 }
 
 /** As a shared resource: what is taken is held ever after, and what is produced is held until then. */
 function awaitProduction(
-  { problem, ledger }: Compilation,
+  compilation: Compilation,
   takes: readonly Flow[],
   produced: readonly Flow[],
   supply: bigint,
   unit: bigint,
 ): void {
+  const { problem, ledger } = compilation;
   const [dawn, dusk, length] = [fixedPoint(-1), fixedPoint(ledger.horizon + 1), fixedPoint(0)];
   const holds: Hold[] = [];
   let capacity = small(Number(floorDivide(supply, unit)));
@@ -87,5 +73,7 @@ function awaitProduction(
     holds.push({ guard, start: dawn, end, length, demand: small(Number(amount / unit)), rule });
     capacity += holds[holds.length - 1].demand;
   }
-  new Sharing(problem, new Steps(capacity, ledger.horizon), holds, { start: 0, end: ledger.horizon });
+  const deadlock = (compilation.deadlock ??= new Deadlock(problem.store));
+  deadlock.supplies.push({ capacity, takes: holds.slice(0, takes.length), produced: holds.slice(takes.length) });
+  new Sharing(problem, new Steps(capacity, ledger.horizon), holds, { start: 0, end: ledger.horizon }, { deadlock });
 }

@@ -1,13 +1,15 @@
 import type { Activity, Amount, Interval, Task } from '#schema';
+import { Wish } from '../core/goals.js';
 import { earliest, type Piece, type Point, shifted, timeOf } from '../core/points.js';
-import { atLeast, holds, type Lit, TRUE, ZERO } from '../core/variables.js';
+import { atLeast, FALSE, holds, type Lit, TRUE, ZERO } from '../core/variables.js';
 import { ONE_UNIT } from '../ledger/ledger.js';
+import type { Options } from '../primitives/choice.js';
 import type { Compilation } from './compilation.js';
 import type { Stint } from './demands.js';
 import { lengthByCases, lengthByLimits } from './lengths.js';
+import type { Restriction } from './pins.js';
 import { type Need, Requirements } from './requirements.js';
-import { type Binding, type Edges, type Node, Rank, type Site } from './site.js';
-import type { Options } from './stocks.js';
+import type { Binding, Edges, Node, Site } from './site.js';
 
 /** A task from its first start to its last end, and the stints in which it does its `length` of work. */
 export interface Body extends Piece {
@@ -28,13 +30,13 @@ export function stintOf(compilation: Compilation, site: Site, present: Lit, leng
     problem.derivations.push(() => (length.view.value = timeOf(end) - timeOf(start)));
   }
   const active = earliest(length) > 0 ? present : problem.and(present, atLeast(length.view, 1 - length.offset));
-  return { site, start, end, length, active, fit: null };
+  return { site, start, end, length, active, fit: null, whole: null };
 }
 
 export const unbroken: BodyBuilder = (compilation, site, length) => {
   const stint = stintOf(compilation, site, site.guard, length);
   const { start, end } = stint;
-  if (end.view !== start.view) compilation.problem.wish(end.view.neg, site.guard, site.rank(Rank.Edge), 'edge');
+  if (end.view !== start.view) compilation.problem.wish(site, Wish.Edge, end.view.neg, site.guard);
   return { start, end, length, stints: [stint] };
 };
 
@@ -58,7 +60,7 @@ export class TaskNode implements Node, Edges {
     this.groups = groups;
     this.length = cases ? lengthByCases(compilation, site, cases) : lengthByLimits(compilation, site, stated);
     this.body = build(compilation, site, this.length);
-    compilation.problem.wish(this.body.start.view.neg, site.guard, site.rank(Rank.Start), 'start');
+    compilation.problem.wish(site, Wish.Start, this.body.start.view.neg, site.guard);
     for (const stint of this.body.stints) for (let i = 0; i < needs.length; i++) this.require(needs[i], stint);
   }
 
@@ -68,6 +70,16 @@ export class TaskNode implements Node, Edges {
 
   end(): Point {
     return this.body.end;
+  }
+
+  picksFor({ choices = [] }: Restriction): Lit[] {
+    // A group is met if its guard is the task's or one of the options taken on the way to it.
+    const taken = [this.present];
+    for (const { guard, picks } of this.groups) {
+      if (taken.length <= choices.length && taken.includes(guard))
+        taken.push(picks[choices[taken.length - 1]] ?? FALSE);
+    }
+    return taken.length <= choices.length ? [FALSE] : taken;
   }
 
   read(id: string): Task {
@@ -101,9 +113,9 @@ export class TaskNode implements Node, Edges {
     if (body.stints.length > 1) compilation.spend();
     switch (requirement.kind) {
       case 'equipment':
-        return demands.hold(stint, guard, ledger.equipment(requirement.equipment), ONE_UNIT);
+        return demands.hold(stint, guard, among, ledger.equipment(requirement.equipment), ONE_UNIT);
       case 'hold':
-        demands.hold(stint, guard, ledger.capacity(requirement.resource), requirement.amount);
+        demands.hold(stint, guard, among, ledger.capacity(requirement.resource), requirement.amount);
         return ledger
           .integratorsOf(requirement.resource)
           ?.forEach((name) => this.drain(stint, guard, name, requirement.amount));

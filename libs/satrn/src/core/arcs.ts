@@ -154,9 +154,8 @@ export function relaxInOrder(store: Store, head: number): boolean {
         continue;
       }
       pending[pending.length - 1] = arc.nextFrom;
-      const tight = arc.source.lb + arc.weight.lb + arc.gap >= arc.target.lb;
-      if (tight && arc.guard.view.lb >= arc.guard.bound) enter(arc.target);
+      if (arc.weight.lb + arc.gap >= 0 && arc.guard.view.lb >= arc.guard.bound && !arc.derives) enter(arc.target);
     }
   }
-  return order.reverse().every((view) => relaxFrom(store, view));
+  return order.reverse().every((view) => store.load(view) && relaxFrom(store, view));
 }

@@ -1,22 +1,12 @@
 import { Sums } from '../primitives/sums.js';
 import { addArc, Arc } from './arcs.js';
 import { addClause } from './clauses.js';
-import type { Rule } from './explanation.js';
+import { Because, type Rule } from './explanation.js';
+import { Goal, type Owner, type Wish } from './goals.js';
 import type { Lemma } from './lemma.js';
-import type { Point } from './points.js';
+import { type Point, pointOf } from './points.js';
 import { Store } from './store.js';
-import { atLeast, atMost, FALSE, keyOf, type Lit, TRUE, type View, ZERO } from './variables.js';
-
-/** A wish: that the view be as high as possible, if the guard is true. Lower ranks are served first. */
-export interface Goal {
-  readonly view: View;
-  readonly guard: Lit;
-  readonly rank: number;
-  readonly kind: GoalKind;
-}
-
-/** `shape` is what gets scheduled and for how long. `start` and `edge` fix times, and `detail` is all between. */
-export type GoalKind = 'shape' | 'detail' | 'start' | 'edge';
+import { atLeast, atMost, FALSE, keyOf, type Lit, roundUp, TRUE, type View, ZERO } from './variables.js';
 
 /**
  * A constraint that is enforced on candidates. A candidate has every discrete variable fixed and every point at its
@@ -28,6 +18,8 @@ export interface Check {
   foresees?(): boolean;
   /** Adds propagators, with no decision in force. `hard` means that the greedy descent has given up. */
   strengthen?(hard: boolean): void;
+  /** As for a propagator. */
+  grain?(grain: number): number;
 }
 
 const NO_RULE: readonly Rule[] = [];
@@ -37,6 +29,7 @@ export class Problem {
   readonly store = new Store();
   readonly goals: Goal[] = [];
   readonly checks: Check[] = [];
+  readonly times: View[] = [];
   /** What the search must fix or decide to have a candidate. */
   readonly discrete: View[] = [];
   readonly unsettled: Lit[] = [];
@@ -49,6 +42,13 @@ export class Problem {
   variable(min: number, max: number, origin: Rule | null): View {
     this.store.steps += 4;
     return this.store.variable(min, max, origin);
+  }
+
+  /** A moment or a length. */
+  time(min: number, max: number, origin: Rule | null): View {
+    const view = this.variable(min, max, origin);
+    this.times.push(view);
+    return view;
   }
 
   /** A count or a position. */
@@ -114,7 +114,10 @@ export class Problem {
     const source = earlier.view;
     const target = later.view;
     const distance = gap + earlier.offset - later.offset;
-    if (source === target || source === ZERO || target === ZERO) {
+    if (guard === TRUE && (source === ZERO) !== (target === ZERO)) {
+      if (!this.store.failed)
+        this.store.raise(source === ZERO ? target : source.neg, distance, new Because().cite(rule));
+    } else if (source === target || source === ZERO || target === ZERO) {
       this.implies(guard, this.precedes(earlier, later, gap), rule);
     } else {
       addArc(this.store, new Arc(source, target, ZERO, distance, guard, rule));
@@ -153,9 +156,11 @@ export class Problem {
     if (earlier.view === ZERO) return atLeast(later.view, distance);
     if (later.view === ZERO) return atMost(earlier.view, 0 - distance);
     if (earlier.view.id > later.view.id) return this.precedes(later, earlier, 1 - gap).not;
-    return this.sideFlag(`${earlier.view.id}<${later.view.id}:${distance}`, (flag) => {
-      this.precede(earlier, later, gap, flag, null);
-      this.precede(later, earlier, 1 - gap, flag.not, null);
+    const { grain } = earlier.view;
+    const least = roundUp(distance, grain);
+    return this.sideFlag(`${earlier.view.id}<${later.view.id}:${least}`, (flag) => {
+      this.precede(pointOf(earlier.view), pointOf(later.view), least, flag, null);
+      this.precede(pointOf(later.view), pointOf(earlier.view), grain - least, flag.not, null);
     });
   }
 
@@ -164,7 +169,12 @@ export class Problem {
     return (this.sums ??= new Sums(this));
   }
 
-  wish(view: View, guard: Lit, rank: number, kind: GoalKind): void {
-    if (guard !== FALSE && view.lb + view.neg.lb < 0) this.goals.push({ view, guard, rank, kind });
+  wish(owner: Owner, kind: Wish, view: View, guard: Lit, fallback = false): void {
+    if (guard !== FALSE && view.lb + view.neg.lb < 0) this.goals.push(new Goal(owner, kind, view, guard, fallback));
+  }
+
+  /** Wishes for the first of these flags that can be had. */
+  prefer(owner: Owner, kind: Wish, picks: readonly Lit[], guard: Lit): void {
+    for (let i = 0; i < picks.length - 1; i++) this.wish(owner, kind, picks[i].view, guard, i > 0);
   }
 }

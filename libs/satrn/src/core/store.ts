@@ -8,6 +8,8 @@ export interface Propagator {
   queued: boolean;
   /** Tightens bounds. False means that it found a conflict, which the store then holds. */
   propagate(): boolean;
+  /** The greatest factor of `grain` that divides every time that it goes by. Without this, it may go by any second. */
+  grain?(grain: number): number;
 }
 
 export interface Undoable {
@@ -29,6 +31,8 @@ export class Store {
   limit = 0;
   /** Whether propagators reason as hard as they can. That pays only after the greedy descent has failed. */
   thorough = false;
+  /** Counts the calls of `propagate`. */
+  round = 0;
   failed = false;
   /** While `failed`, bounds that cannot all hold. */
   readonly conflict = new Explanation();
@@ -55,6 +59,11 @@ export class Store {
   subscribe(view: View, propagator: Propagator): void {
     if (view === ZERO || view === ZERO.neg || view.readers?.propagator === propagator) return;
     view.readers = { propagator, next: view.readers };
+  }
+
+  /** As `subscribe`, but the propagator runs at once. */
+  intercept(view: View, propagator: Propagator): void {
+    if (view !== ZERO) view.loaders = { propagator, next: view.loaders };
   }
 
   enqueue(propagator: Propagator): void {
@@ -125,6 +134,7 @@ export class Store {
   /** Draws all conclusions, the cheapest first. False means a conflict. */
   propagate(): boolean {
     if (this.failed) return false;
+    this.round++;
     const trail = this.trail;
     const patience = 3 * this.variables.length + 100;
     let reorderAt = trail.length + patience;
@@ -149,6 +159,16 @@ export class Store {
     return true;
   }
 
+  /** Runs the view's loaders until none of them moves it. */
+  load(view: View): boolean {
+    for (let loader = view.loaders; loader !== null;) {
+      const before = view.lb;
+      if (!loader.propagator.propagate()) return false;
+      loader = view.lb === before || this.steps > this.limit ? loader.next : view.loaders;
+    }
+    return true;
+  }
+
   private announce(change: Change): boolean {
     const { view, old, bound } = change;
     const negated = (view.id & 1) === 1;
@@ -162,6 +182,8 @@ export class Store {
         for (let arc = lit.arcs; arc !== null; arc = arc.nextGuarded) if (!relax(this, arc)) return false;
       }
     }
+    if (view.last !== change) return true;
+    if (view.loaders !== null && !this.load(view)) return false;
     if (view.last !== change) return true;
     if (view.readers !== null) this.wake(view);
     return relaxFrom(this, view);

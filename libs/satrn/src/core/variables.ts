@@ -25,6 +25,8 @@ export class View {
   arcs: Arc | null = null;
   weighted: Arc | null = null;
   readers: Reader | null = null;
+  /** Those that run before a change is passed on, so that one wave down a chain of tasks clears every obstacle. */
+  loaders: Reader | null = null;
   /** The literals of a variable, by bound. Its negation has none of its own. */
   lits: Lit[] | null = null;
   /** The variable's value in the candidate under inspection, and in the best placement so far. */
@@ -32,6 +34,8 @@ export class View {
   best = 0;
   /** Whether the search must fix it before a candidate can be inspected. */
   discrete = false;
+  /** All its bounds are multiples of this. */
+  grain = 1;
   stamp = 0;
   marked: Change | null = null;
 
@@ -102,7 +106,7 @@ export class Change {
 
 function pair(variable: View, bound: number): Lit {
   const lit = new Lit(variable, bound);
-  lit.not = new Lit(variable.neg, 1 - bound);
+  lit.not = new Lit(variable.neg, variable.grain - bound);
   lit.not.not = lit;
   return lit;
 }
@@ -124,9 +128,25 @@ export function firstFrom(lits: readonly Lit[], bound: number): number {
   return low;
 }
 
-export function atLeast(view: View, bound: number): Lit {
-  if (view === ZERO || view === ZERO.neg) return bound <= 0 ? TRUE : FALSE;
-  if (view.id & 1) return atLeast(view.neg, 1 - bound).not;
+/** The least multiple of the grain from `value` on. */
+export function roundUp(value: number, grain: number): number {
+  return grain === 1 ? value : small(Math.ceil(value / grain) * grain);
+}
+
+export function commonFactor(a: number, b: number): number {
+  let x = Math.abs(a);
+  for (let y = Math.abs(b); y !== 0;) {
+    const rest = x % y;
+    x = y;
+    y = rest;
+  }
+  return x;
+}
+
+export function atLeast(view: View, least: number): Lit {
+  if (view === ZERO || view === ZERO.neg) return least <= 0 ? TRUE : FALSE;
+  if (view.id & 1) return atLeast(view.neg, 1 - least).not;
+  const bound = roundUp(least, view.grain);
   const lits = view.lits;
   if (lits === null) return (view.lits = [pair(view, bound)])[0];
   const index = firstFrom(lits, bound);

@@ -22,7 +22,7 @@ export class Capacity {
   /** In units of `unit`: the coarsest in which every amount met so far is whole, which keeps the numbers small. */
   readonly free: Steps;
   readonly holdings = new Spans<Holding>();
-  readonly greatest: Amount;
+  greatest: Amount;
   unit: Amount;
   private lastAmount = -1n;
   private lastUnits = 0;
@@ -44,10 +44,9 @@ export class Capacity {
     this.free = this.profile(periods);
   }
 
-  /** The least capacity in [from, to), whatever is held. */
-  leastIn(from: number, to: number): Amount {
-    const periods = this.periods.filter(({ start, end }) => start < to && end > from);
-    return BigInt(this.profile(periods).range(from, to)[0]) * this.unit;
+  /** The capacity in [from, to), whatever is held. */
+  profileIn(from: number, to: number): Steps {
+    return this.profile(this.periods.filter(({ start, end }) => start < to && end > from));
   }
 
   private profile(periods: Capacity['periods']): Steps {
@@ -75,6 +74,13 @@ export class Capacity {
       this.lastUnits = small(Number(amount / this.unit));
     }
     return this.lastUnits;
+  }
+
+  /** Adds to the capacity throughout, to try what that would allow. */
+  enlarge(extra: Amount): void {
+    this.admit(extra < 0n ? -extra : extra);
+    this.greatest += extra;
+    this.free.add(-1, this.horizon + 1, small(Number(extra / this.unit)));
   }
 
   hold(holding: Holding): void {

@@ -111,6 +111,10 @@ export class Ledger {
     return ensure(this.units, name, () => new Capacity(name, undefined, count * ONE_UNIT, [], this.horizon));
   }
 
+  isEquipment(capacity: Capacity): boolean {
+    return this.units.get(capacity.name) === capacity;
+  }
+
   level(name: string): Level {
     let level = this.levels.get(name);
     if (level === undefined) {

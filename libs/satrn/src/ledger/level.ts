@@ -51,9 +51,17 @@ export class Level {
   constructor(
     readonly name: string,
     readonly label: string | undefined,
-    readonly initial: bigint,
-    readonly capacity: bigint | null,
+    public initial: bigint,
+    public capacity: bigint | null,
   ) {}
+
+  /** Adds to the initial level and the capacity, to try what that would allow. */
+  enlarge(extra: bigint): void {
+    this.initial += extra;
+    if (this.capacity === null) return;
+    this.capacity += extra;
+    for (const { summary } of this.runs) if (summary?.ceiling != null) summary.ceiling += extra;
+  }
 
   add(time: number, amount: bigint): void {
     this.entryAt(time).added += amount;

@@ -56,6 +56,16 @@ export class Steps {
     return [least, greatest];
   }
 
+  /** The sum over the seconds in [from, to) of the value, where that is positive. */
+  area(from: number, to: number): number {
+    const { times, values } = this;
+    let area = 0;
+    for (let i = this.indexAt(from); i < values.length && times[i] < to; i++) {
+      area += Math.max(0, values[i]) * (Math.min(to, times[i + 1]) - Math.max(from, times[i]));
+    }
+    return area;
+  }
+
   copy(): Steps {
     const copy = new Steps(0, 0);
     return Object.assign(copy, { times: [...this.times], values: [...this.values] });

@@ -4,7 +4,7 @@ import { Lemma } from '../core/lemma.js';
 import { earliest, fixedPoint, latest, type Piece, timeOf } from '../core/points.js';
 import type { Problem } from '../core/problem.js';
 import type { Propagator, Store } from '../core/store.js';
-import { holds, isFalse, isTrue, type Lit, ZERO } from '../core/variables.js';
+import { commonFactor, holds, isFalse, isTrue, type Lit, ZERO } from '../core/variables.js';
 import type { Obstacles } from '../ledger/obstacles.js';
 
 /** If the guard is true, the piece stays clear of the obstacles. */
@@ -26,9 +26,11 @@ export class Fit implements Propagator {
     private readonly piece: Piece,
   ) {
     this.rigid = piece.start.view === piece.end.view;
-    store.subscribe(piece.start.view, this);
-    store.subscribe(piece.end.view, this);
-    if (!this.rigid) store.subscribe(piece.start.view.neg, this);
+    store.intercept(piece.start.view, this);
+    if (!this.rigid) {
+      store.subscribe(piece.end.view, this);
+      store.subscribe(piece.start.view.neg, this);
+    }
     store.enqueue(this);
   }
 
@@ -52,24 +54,39 @@ export class Fit implements Propagator {
     const { store, clearances } = this;
     const { start, end, length } = this.piece;
     const from = start.view.lb + start.offset;
+    const shortest = length.view.lb + length.offset;
     const to = end.view.lb + end.offset;
+    const reach = to > from + shortest ? to : from + shortest;
     store.steps += clearances.length;
     for (let i = 0; i < clearances.length; i++) {
       const { guard, obstacles } = clearances[i];
       if (guard.view.lb < guard.bound) continue;
       store.steps += 3;
-      if (!obstacles.first(from, to)) continue;
-      const shortest = earliest(length);
+      if (!obstacles.first(from, reach)) continue;
       const last = latest(start);
       let free = obstacles.to;
       while (free <= last && obstacles.first(free, free + shortest)) {
         free = obstacles.to;
         store.steps += 3;
       }
-      // The change wakes this again, once the network has passed it on.
+      // The change runs this again.
       return store.notBefore(start, free, new Later(this.piece, clearances[i], from, to, shortest));
     }
     return (this.rigid && !store.thorough) || this.limitEnd();
+  }
+
+  grain(coarsest: number): number {
+    const { start, end } = this.piece;
+    const last = end.offset - end.view.neg.initial;
+    let grain = commonFactor(commonFactor(coarsest, start.offset), end.offset);
+    for (const { obstacles } of this.clearances) {
+      for (let time = start.view.initial + start.offset; grain !== 1 && obstacles.first(time, last);) {
+        time = obstacles.to;
+        grain = commonFactor(commonFactor(grain, obstacles.from), time);
+        this.store.steps += 3;
+      }
+    }
+    return grain;
   }
 
   private limitEnd(): boolean {
@@ -97,7 +114,7 @@ export class Fit implements Propagator {
     const { obstacles } = clearance;
     const [from, to, shortest] = [earliest(piece.start), earliest(piece.end), earliest(piece.length)];
     let free = from;
-    for (let until = to; free <= latest(piece.start); until = free + shortest) {
+    for (let until = Math.max(to, from + shortest); free <= latest(piece.start); until = free + shortest) {
       store.steps += 3;
       if (!obstacles.first(free, until)) return true;
       free = obstacles.to;
@@ -125,8 +142,8 @@ class Later implements Cause {
 
   explainUpTo(why: Explanation, time: number): void {
     const { obstacles, rule } = this.clearance;
-    const { end, length } = this.piece;
-    obstacles.first(this.from, this.to);
+    const { start, end, length } = this.piece;
+    obstacles.first(this.from, Math.max(this.to, this.from + this.shortest));
     const first = obstacles.from;
     let free = obstacles.to;
     let widest = -1;
@@ -134,7 +151,18 @@ class Later implements Cause {
       widest = Math.max(widest, obstacles.from - free);
       free = obstacles.to;
     }
-    why.notBefore(end, first + 1).cite(rule);
+    why.cite(rule);
+    if (this.to > first) {
+      why.notBefore(end, first + 1);
+    } else {
+      // The end had not yet followed the start. As in the network, slack goes to the length first.
+      const long = Math.max(
+        first + 1 - this.from,
+        widest + 1,
+        Math.min(this.shortest, length.view.root + length.offset),
+      );
+      why.notBefore(length, long).notBefore(start, first + 1 - long);
+    }
     if (widest >= 0 && length.view !== ZERO) why.notBefore(length, widest + 1);
     rule.cover(this.from, free);
   }

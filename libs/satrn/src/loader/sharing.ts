@@ -1,12 +1,13 @@
 import type { Rule } from '../core/explanation.js';
 import { Lemma } from '../core/lemma.js';
-import { fixedPoint, type Piece, timeOf } from '../core/points.js';
+import { earliest, fixedPoint, latest, type Piece, timeOf } from '../core/points.js';
 import type { Check, Problem } from '../core/problem.js';
-import { holds, isFalse, type Lit } from '../core/variables.js';
+import { atLeast, commonFactor, holds, isFalse, type Lit, ZERO } from '../core/variables.js';
 import { StepObstacles } from '../ledger/obstacles.js';
 import type { Steps } from '../ledger/steps.js';
+import type { Deadlock } from './deadlock.js';
 import { Overload } from './overload.js';
-import { Timetable } from './timetable.js';
+import { type Load, Timetable } from './timetable.js';
 
 /** If the guard is true, the piece has a length and holds `demand` units throughout. */
 export interface Hold extends Piece {
@@ -15,19 +16,27 @@ export interface Hold extends Piece {
   readonly rule: Rule;
 }
 
+interface Extras {
+  /** The holds as the timetable should see them, if that is not one for one. */
+  loads?: () => Load[];
+  /** Given where the resource only stands in for a depletable, which has a check of its own. */
+  deadlock?: Deadlock;
+}
+
 /** A lemma orders a set of rivals in all ways only up to this size, since the ways grow as its square. */
 const MOST_ORDERED = 12;
 const MOST_PAIRED = 60;
 
 /** The tasks of one request together hold no more of a resource than the timeline so far leaves free. */
 export class Sharing implements Check {
-  private timetable: Timetable | null = null;
+  private loads: Load[] | null = null;
 
   constructor(
     private readonly problem: Problem,
     private readonly free: Steps,
     private readonly holds: readonly Hold[],
     private readonly window: { start: number; end: number },
+    private readonly extras: Extras = {},
   ) {
     problem.checks.push(this);
   }
@@ -36,33 +45,52 @@ export class Sharing implements Check {
     return this.overload() !== null;
   }
 
+  grain(coarsest: number): number {
+    const { times, values } = this.free;
+    let grain = coarsest;
+    for (const { start, end } of this.holds) {
+      if (start.view !== ZERO) grain = commonFactor(grain, start.offset);
+      if (end.view !== ZERO) grain = commonFactor(grain, end.offset);
+    }
+    for (let i = this.free.indexAt(this.window.start) + 1; i < values.length && grain !== 1; i++) {
+      if (times[i] > this.window.end) break;
+      grain = commonFactor(grain, times[i]);
+    }
+    return grain;
+  }
+
   strengthen(hard: boolean): void {
     const { store } = this.problem;
     const [least, greatest] = this.free.range(this.window.start, this.window.end);
     if (this.holds.reduce((sum, hold) => sum + hold.demand, 0) <= least) return;
-    this.timetable ??= new Timetable(store, this.free, least, least === greatest, this.holds);
+    const { deadlock = null } = this.extras;
+    if (this.loads === null) {
+      this.loads = this.extras.loads?.() ?? this.holds.map(asLoad);
+      new Timetable(store, this.free, least, least === greatest, this.loads, deadlock);
+    }
     if (!hard) return;
-    new Overload(store, this.free, this.holds).start();
-    if (this.holds.length <= MOST_PAIRED) this.orderPairs(greatest);
+    if (deadlock !== null) return store.enqueue(deadlock);
+    new Overload(store, this.free, this.loads).start();
+    if (this.loads.length <= MOST_PAIRED) this.orderPairs(this.loads, greatest);
   }
 
   /** Two tasks that can never run together come in one order or the other. */
-  private orderPairs(greatest: number): void {
+  private orderPairs(loads: readonly Load[], greatest: number): void {
     const { problem } = this;
-    const open = this.holds.filter((hold) => !isFalse(hold.guard));
+    const open = loads.filter(({ guard }) => !isFalse(guard));
+    const lightest = ({ height }: Load): Lit => atLeast(height.view, earliest(height) - height.offset);
     open.forEach((a, index) => {
       for (const b of open.slice(0, index)) {
-        if (a.demand + b.demand <= greatest || a.start === b.start) continue;
-        if (a.end.offset - a.end.view.neg.lb <= b.start.view.lb + b.start.offset) continue;
-        if (b.end.offset - b.end.view.neg.lb <= a.start.view.lb + a.start.offset) continue;
+        if (earliest(a.height) + earliest(b.height) <= greatest || a.start === b.start) continue;
+        if (latest(a.end) <= earliest(b.start) || latest(b.end) <= earliest(a.start)) continue;
         const orders = [problem.precedes(a.end, b.start, 0), problem.precedes(b.end, a.start, 0)];
-        problem.clauseOnce([a.guard.not, b.guard.not, ...orders], [a.rule, b.rule]);
+        problem.clauseOnce([a.guard.not, b.guard.not, lightest(a).not, lightest(b).not, ...orders], [a.rule, b.rule]);
       }
     });
   }
 
   inspect(): Lemma | null {
-    const found = this.overload();
+    const found = this.extras.deadlock === undefined ? this.overload() : null;
     if (found === null) return null;
     const [time, running] = found;
     const free = this.free.values[this.free.indexAt(time)];
@@ -124,5 +152,8 @@ export class Sharing implements Check {
   }
 }
 
+const asLoad = ({ guard, start, end, length, demand, rule }: Hold): Load => {
+  return { guard, start, end, length, height: fixedPoint(demand), whole: null, rule };
+};
 const isPresent = (hold: Hold): boolean => holds(hold.guard);
 const byStart = (a: Hold, b: Hold): number => timeOf(a.start) - timeOf(b.start);

@@ -1,7 +1,7 @@
 import { Lemma } from '../core/lemma.js';
 import { fixedPoint, type Point, shifted, timeOf } from '../core/points.js';
 import type { Check, Problem } from '../core/problem.js';
-import { holds, small } from '../core/variables.js';
+import { commonFactor, holds, small } from '../core/variables.js';
 import type { Level } from '../ledger/level.js';
 import { Linear } from '../primitives/linear.js';
 import { findShortage, type Flow, type Shortage } from './shortage.js';
@@ -29,6 +29,21 @@ export class Stock implements Check {
     if (shortage === null) return null;
     const produces = present.some((flow) => flow.kind === 'produce');
     return new Stretch(this.problem, this.level, produces ? shortage : this.prolonged(shortage)).lemmaFor(this.flows);
+  }
+
+  /** Rounding keeps the order of takes and additions, which is all that matters without a capacity or drains. */
+  grain(coarsest: number): number {
+    if (this.level.capacity !== null || this.flows.some(({ kind }) => kind === 'drain')) return 1;
+    let grain = this.flows.reduce(
+      (g, { start, end }) => commonFactor(commonFactor(g, start.offset), end.offset),
+      coarsest,
+    );
+    const cursor = this.level.cursorAt(-1);
+    for (; cursor.entry !== undefined && grain !== 1; cursor.advance()) {
+      const { time, added, taken, rate } = cursor.entry;
+      grain = rate !== 0n ? 1 : added !== 0n || taken !== 0n ? commonFactor(grain, time) : grain;
+    }
+    return grain;
   }
 
   /** The same shortage at the last moment before the timeline so far makes it good, so one lemma moves tasks past it. */
@@ -105,7 +120,8 @@ class Stretch {
       left.constant += flow.amount;
       return true;
     };
-    const lightestFirst = (a: Flow, b: Flow): number => (a.amount < b.amount ? -1 : a.amount > b.amount ? 1 : 0);
+    const lightestFirst = (a: Flow, b: Flow): number =>
+      a.amount < b.amount ? -1 : a.amount > b.amount ? 1 : timeOf(b.start) - timeOf(a.start);
     for (const flow of [...takes, ...outside].sort(lightestFirst)) {
       if (spare(flow)) continue;
       if (flow.kind === 'produce') this.orProduced(flow);

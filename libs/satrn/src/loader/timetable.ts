@@ -2,16 +2,28 @@
  * Keeps the tasks of one request from crowding each other on a resource (time-tabling, with explanations after
  * Schutt, Feydy, Stuckey and Wallace). It works from each task's core: the part that it covers wherever it is placed.
  */
-import type { Cause, Explanation } from '../core/explanation.js';
+import type { Cause, Explanation, Rule } from '../core/explanation.js';
+import { latest, type Piece, type Point } from '../core/points.js';
 import type { Propagator, Store, Undoable } from '../core/store.js';
-import { ageOf, type Change, isFalse, isTrue } from '../core/variables.js';
+import { ageOf, type Change, isFalse, isTrue, type Lit } from '../core/variables.js';
 import type { Steps } from '../ledger/steps.js';
-import type { Hold } from './sharing.js';
+
+/** If the guard is true, the piece holds at least `height` units throughout. */
+export interface Load extends Piece {
+  readonly guard: Lit;
+  readonly height: Point;
+  /** For a fragment: its whole task, which lasts `length` in all. */
+  readonly whole: Piece | null;
+  readonly rule: Rule;
+}
 
 /** With more tasks than this, a task is only looked at when its own window changes. */
 const MOST_WOKEN = 300;
+/** A task that is moved this often without a decision between may be going round in a circle. */
+const SUSPICIOUS_MOVES = 6;
 
 export class Timetable {
+  /** The heaviest first. */
   readonly members: Member[];
   /** The cores together use `usage[i]` from `times[i]` to `times[i + 1]`. No core begins or ends inside a segment. */
   readonly times: number[];
@@ -23,11 +35,13 @@ export class Timetable {
     /** The least that is free in the request's window, and whether it is the same throughout. */
     readonly leastFree: number,
     readonly flat: boolean,
-    holds: readonly Hold[],
+    holds: readonly Load[],
+    readonly onCreep: Propagator | null,
   ) {
     this.times = [-2, free.times[free.values.length] + 1];
     this.members = [];
     for (const hold of holds) if (!isFalse(hold.guard)) this.members.push(new Member(this, hold));
+    this.members.sort((a, b) => b.tallest - a.tallest);
   }
 
   segmentAt(time: number): number {
@@ -83,10 +97,13 @@ export class Timetable {
     return -1;
   }
 
-  /** Fails if the cores hold too much somewhere in [from, to). */
-  fits(from: number, to: number): boolean {
+  /** A core has grown over [from, to). Fails if the cores hold too much there, and wakes the tasks that may not fit. */
+  settle(from: number, to: number): boolean {
     const { times, usage, free } = this;
+    if (from >= to) return true;
+    let peak = 0;
     for (let i = this.segmentAt(to - 1); i >= 0 && times[i + 1] > from; i--) {
+      if (usage[i] > peak) peak = usage[i];
       if (usage[i] <= this.leastFree) continue;
       const step = this.flat ? -1 : this.lastShort(times[i], times[i + 1], usage[i]);
       if (step < 0 && !this.flat) continue;
@@ -94,6 +111,7 @@ export class Timetable {
       this.blame(this.store.fail(), null, end - 1, end, this.flat ? this.leastFree : free.values[step], Infinity);
       return false;
     }
+    if (this.store.thorough && this.members.length <= MOST_WOKEN) this.wakeNear(from, to, this.leastFree - peak);
     return true;
   }
 
@@ -103,40 +121,50 @@ export class Timetable {
     let excess = 0 - room;
     for (const member of this.members) {
       if (member.from > from || member.to < to || member === spared) continue;
-      const { guard, start, end } = member.hold;
+      const { guard, start, end, height } = member.hold;
       const placed = Math.max(ageOf(start.view.neg, start.offset - from), ageOf(end.view, to - end.offset));
       const age = Math.max(placed, ageOf(guard.view, guard.bound));
       if (age >= before) continue;
-      member.age = age;
+      let change = height.view.last;
+      while (change !== null && change.index >= before) change = change.previous;
+      member.blamed = height.offset + (change === null ? height.view.initial : change.bound);
+      member.age = change === null ? age : Math.max(age, change.index);
       let at = covering.length;
-      for (; at > 0 && covering[at - 1].age < age; at--) covering[at] = covering[at - 1];
+      for (; at > 0 && covering[at - 1].age < member.age; at--) covering[at] = covering[at - 1];
       covering[at] = member;
-      excess += member.hold.demand;
+      excess += member.blamed;
     }
     this.store.steps += (this.members.length >> 1) + 3 * covering.length;
     // The newest are left out first, so that the search jumps back as far as it can.
-    for (const { hold } of covering) {
-      if (hold.demand < excess) {
-        excess -= hold.demand;
+    for (const { hold, blamed } of covering) {
+      if (blamed < excess) {
+        excess -= blamed;
         continue;
       }
-      why.lit(hold.guard).notAfter(hold.start, from).notBefore(hold.end, to).cite(hold.rule);
+      why.lit(hold.guard).notAfter(hold.start, from).notBefore(hold.end, to);
+      why.notBefore(hold.height, blamed).cite(hold.rule);
       hold.rule.cover(from, to);
     }
   }
 
-  /** Wakes the tasks whose earliest or latest position touches [from, to). */
-  wakeNear(from: number, to: number): void {
+  /** Wakes the tasks that need more than `room` and whose earliest or latest position touches [from, to). */
+  private wakeNear(from: number, to: number, room: number): void {
     const { members, store } = this;
-    if (!store.thorough || members.length > MOST_WOKEN) return;
-    store.steps += members.length >> 1;
-    for (let i = 0; i < members.length; i++) {
-      const { start, end } = members[i].hold;
+    let i = 0;
+    for (; i < members.length && members[i].tallest > room; i++) {
+      const member = members[i];
+      const { start, end, guard } = member.hold;
       const first = start.view.lb + start.offset;
+      const latestEnd = end.offset - end.view.neg.lb;
+      if (first >= to || latestEnd <= from || guard.view.lb < guard.bound) continue;
       const last = start.offset - start.view.neg.lb;
-      if (first >= to || end.offset - end.view.neg.lb <= from) continue;
-      if (end.view.lb + end.offset > from || last < to) store.enqueue(members[i]);
+      const earliestEnd = end.view.lb + end.offset;
+      const early = first < last && earliestEnd > from && last > from;
+      const late = earliestEnd < latestEnd && last < to && earliestEnd < to;
+      if (early || late || (member.from < to && member.to > from && member.height < member.tallest))
+        store.enqueue(member);
     }
+    store.steps += i >> 1;
   }
 }
 
@@ -145,11 +173,17 @@ class Member implements Propagator {
   /** Its core, as the timetable has it. */
   from = 0;
   to = 0;
+  height = 0;
+  readonly tallest: number;
+  /** Scratch for `blame`. */
   age = 0;
+  blamed = 0;
+  private round = -1;
+  private moves = 0;
 
   constructor(
     private readonly table: Timetable,
-    readonly hold: Hold,
+    readonly hold: Load,
   ) {
     const { store } = table;
     store.subscribe(hold.start.view, this);
@@ -157,6 +191,8 @@ class Member implements Propagator {
     store.subscribe(hold.end.view, this);
     store.subscribe(hold.end.view.neg, this);
     store.subscribe(hold.guard.view, this);
+    store.subscribe(hold.height.view, this);
+    this.tallest = latest(hold.height);
     store.enqueue(this);
   }
 
@@ -168,62 +204,123 @@ class Member implements Propagator {
     const last = start.offset - start.view.neg.lb;
     const earliestEnd = end.view.lb + end.offset;
     const latestEnd = end.offset - end.view.neg.lb;
-    if (last < earliestEnd && (this.from === this.to || last < this.from || earliestEnd > this.to)) {
-      table.store.onBacktrack(new Growth(table, this, last, earliestEnd));
-      if (!table.fits(last, earliestEnd)) return false;
-      table.wakeNear(last, earliestEnd);
+    const height = hold.height.view.lb + hold.height.offset;
+    if (last < earliestEnd && height > 0 && (height > this.height || last < this.from || earliestEnd > this.to)) {
+      const from = height > this.height ? earliestEnd : this.from;
+      const to = height > this.height ? earliestEnd : this.to;
+      table.store.onBacktrack(new Growth(table, this, last, earliestEnd, height));
+      if (!table.settle(to, earliestEnd) || !table.settle(last, from)) return false;
     }
-    if (first < last && !this.delayStart(first, Math.min(last, earliestEnd))) return false;
-    const wanted = table.store.thorough || start.view !== end.view;
-    return !wanted || earliestEnd === latestEnd || this.hastenEnd(Math.max(last, earliestEnd), latestEnd);
+    if (last < earliestEnd && height < this.tallest && table.flat && !this.lower(last, earliestEnd, height))
+      return false;
+    if (height === 0) return true;
+    if (first < last && !this.delayStart(first, Math.min(last, earliestEnd), height)) return false;
+    return (
+      !table.store.thorough ||
+      earliestEnd === latestEnd ||
+      this.hastenEnd(Math.max(last, earliestEnd), latestEnd, height)
+    );
+  }
+
+  /** The sharing that made the timetable answers for its times. */
+  grain(grain: number): number {
+    return grain;
+  }
+
+  /** Rules out heights that do not fit beside the other cores. */
+  private lower(from: number, to: number, height: number): boolean {
+    const { table, hold } = this;
+    const { times, usage } = table;
+    let peak = table.segmentAt(from);
+    for (let i = peak + 1; times[i] < to; i++) if (usage[i] >= usage[peak]) peak = i;
+    const most = table.leastFree - usage[peak] + height;
+    if (most >= latest(hold.height)) return true;
+    const time = Math.min(to, times[peak + 1]) - 1;
+    return table.store.notAfter(hold.height, most, {
+      explain: (why, needed, change) => {
+        why
+          .lit(hold.guard)
+          .notAfter(hold.start, time)
+          .notBefore(hold.end, time + 1)
+          .cite(hold.rule);
+        table.blame(why, this, time, time + 1, table.leastFree + needed - 1, change.index);
+      },
+    });
+  }
+
+  /** Tasks that wait for each other would push each other to the end of the plan. Putting them in order is quicker. */
+  private isCreeping(): boolean {
+    const { store, members, onCreep } = this.table;
+    this.moves = this.round === store.round ? this.moves + 1 : 0;
+    this.round = store.round;
+    if (this.moves === SUSPICIOUS_MOVES && onCreep !== null) store.enqueue(onCreep);
+    return this.moves > 2 * SUSPICIOUS_MOVES + members.length;
   }
 
   /** Looks at [from, to), which the task covers if it starts at its earliest, apart from its core. */
-  private delayStart(from: number, to: number): boolean {
+  private delayStart(from: number, to: number, height: number): boolean {
     const { table, hold } = this;
+    const { store } = table;
+    const first = this.lastCrowded(from, to, height);
+    if (first === null || this.isCreeping()) return true;
+    // In a descent, a task that has waited for its turn catches up in one change.
+    let last = first;
+    if (!store.thorough && hold.start.view === hold.end.view) {
+      const [length, limit] = [to - from, latest(hold.start)];
+      while (last.until + length <= limit && (last.next = this.lastCrowded(last.until, last.until + length, height))) {
+        last = last.next;
+      }
+    }
+    return store.notBefore(hold.start, last.until, first);
+  }
+
+  private lastCrowded(from: number, to: number, height: number): Crowded | null {
+    const { table } = this;
     const { times, usage, store, free } = table;
-    const room = table.leastFree - hold.demand;
+    const room = table.leastFree - height;
     for (let i = table.segmentAt(to - 1); i >= 0 && times[i + 1] > from; i--) {
       store.steps++;
-      if (usage[i] <= room || usage[i] === 0) continue;
+      if (usage[i] <= room) continue;
       let until = times[i + 1];
       let left = room;
       if (!table.flat) {
-        const step = table.lastShort(Math.max(from, times[i]), Math.min(to, until), usage[i] + hold.demand);
+        const step = table.lastShort(Math.max(from, times[i]), Math.min(to, until), usage[i] + height);
         if (step < 0) continue;
         until = Math.min(until, free.times[step + 1]);
-        left = free.values[step] - hold.demand;
+        left = free.values[step] - height;
       }
-      return store.notBefore(hold.start, until, new Crowded(table, this, Math.min(to, until) - 1, left, true));
+      return new Crowded(table, this, Math.min(to, until) - 1, until, left, height);
     }
-    return true;
+    return null;
   }
 
-  private hastenEnd(from: number, to: number): boolean {
+  private hastenEnd(from: number, to: number, height: number): boolean {
     const { table, hold } = this;
     const { times, usage, store, free } = table;
-    const room = table.leastFree - hold.demand;
+    const room = table.leastFree - height;
     for (let i = table.segmentAt(from); i < usage.length && times[i] < to; i++) {
       store.steps++;
       if (usage[i] <= room || usage[i] === 0) continue;
       let since = times[i];
       let left = room;
       if (!table.flat) {
-        const step = table.firstShort(Math.max(from, since), Math.min(to, times[i + 1]), usage[i] + hold.demand);
+        const step = table.firstShort(Math.max(from, since), Math.min(to, times[i + 1]), usage[i] + height);
         if (step < 0) continue;
         since = Math.max(since, free.times[step]);
-        left = free.values[step] - hold.demand;
+        left = free.values[step] - height;
       }
-      return store.notAfter(hold.end, since, new Crowded(table, this, Math.max(from, since), left, false));
+      if (this.isCreeping()) return true;
+      return store.notAfter(hold.end, since, new Crowded(table, this, Math.max(from, since), since, left, height));
     }
     return true;
   }
 }
 
-/** A core that has grown. */
+/** A core that has grown longer or higher. */
 class Growth implements Undoable {
   private readonly oldFrom: number;
   private readonly oldTo: number;
+  private readonly oldHeight: number;
   private readonly splitFrom: boolean;
   private readonly splitTo: boolean;
 
@@ -232,53 +329,76 @@ class Growth implements Undoable {
     private readonly member: Member,
     from: number,
     to: number,
+    height: number,
   ) {
     this.oldFrom = member.from;
     this.oldTo = member.to;
-    this.splitFrom = from !== member.from || member.from === member.to ? table.split(from) : false;
-    this.splitTo = to !== member.to || member.from === member.to ? table.split(to) : false;
+    this.oldHeight = member.height;
+    this.splitFrom = (from !== member.from || member.height === 0) && table.split(from);
+    this.splitTo = (to !== member.to || member.height === 0) && table.split(to);
     member.from = from;
     member.to = to;
-    this.change(member.hold.demand);
+    member.height = height;
+    this.change(1);
     table.store.steps += 8;
   }
 
   undo(): void {
     const { table, member } = this;
-    this.change(0 - member.hold.demand);
+    this.change(-1);
     if (this.splitTo) table.unsplit(member.to);
     if (this.splitFrom) table.unsplit(member.from);
     member.from = this.oldFrom;
     member.to = this.oldTo;
+    member.height = this.oldHeight;
   }
 
-  private change(demand: number): void {
-    const { table, member, oldFrom, oldTo } = this;
-    if (oldFrom === oldTo) return table.use(member.from, member.to, demand);
-    table.use(member.from, oldFrom, demand);
-    table.use(oldTo, member.to, demand);
+  private change(sign: number): void {
+    const { table, oldFrom, oldTo, oldHeight } = this;
+    const { from, to, height } = this.member;
+    if (oldHeight === 0) return table.use(from, to, sign * height);
+    table.use(from, oldFrom, sign * height);
+    table.use(oldTo, to, sign * height);
+    if (height > oldHeight) table.use(oldFrom, oldTo, sign * (height - oldHeight));
   }
 }
 
-/** Why a task was moved: it would cover the second at `time`, where others leave no more than `room` beside it. */
+/** Why a task was moved to `until`: it would cover the second at `time`, where others leave no more than `room`. */
 class Crowded implements Cause {
+  /** Where it was crowded out next, on the same move. */
+  next: Crowded | null = null;
+
   constructor(
     private readonly table: Timetable,
     private readonly member: Member,
     private readonly time: number,
+    readonly until: number,
     private readonly room: number,
-    private readonly delayed: boolean,
+    private readonly height: number,
   ) {}
 
   explain(why: Explanation, needed: number, change: Change): void {
-    const { guard, start, end, rule } = this.member.hold;
-    const { time } = this;
-    const from = this.delayed ? time : Math.min(time, end.offset - needed);
-    const to = this.delayed ? Math.max(time + 1, needed + start.offset) : time + 1;
-    if (this.delayed) why.notBefore(end, time + 1);
-    else why.notAfter(start, time);
-    why.lit(guard).cite(rule);
-    rule.cover(from, to);
+    const { guard, start, end, height, rule } = this.member.hold;
+    why.lit(guard).notBefore(height, this.height).cite(rule);
+    if (this.until <= this.time) {
+      this.blame(why.notAfter(start, this.time), Math.min(this.time, end.offset - needed), this.time + 1, change);
+      return;
+    }
+    why.notBefore(end, this.time + 1);
+    const goal = needed + start.offset;
+    this.blameUpTo(why, goal, change);
+    for (let step = this.next, reached = this.until; step !== null && reached < goal; step = step.next) {
+      step.blameUpTo(why, goal, change);
+      reached = step.until;
+    }
+  }
+
+  private blameUpTo(why: Explanation, goal: number, change: Change): void {
+    this.blame(why, this.time, Math.max(this.time + 1, Math.min(goal, this.until)), change);
+  }
+
+  private blame(why: Explanation, from: number, to: number, change: Change): void {
+    this.member.hold.rule.cover(from, to);
     this.table.blame(why, this.member, from, to, this.room, change.index);
   }
 }

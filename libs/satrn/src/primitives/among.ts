@@ -1,6 +1,6 @@
 import type { Cause, Explanation, Rule } from '../core/explanation.js';
 import type { Propagator, Store } from '../core/store.js';
-import { ageOf, type Change, isFalse, isTrue, type Lit, type View } from '../core/variables.js';
+import { ageOf, type Change, commonFactor, isFalse, isTrue, type Lit, type View } from '../core/variables.js';
 
 /**
  * The view is at least the value of whichever option is picked. If the guard is true one of them is, so the view is
@@ -40,6 +40,10 @@ export class Among implements Propagator, Cause {
       }
     }
     return least < 0 || !isTrue(this.guard) || store.raise(view, values[least], this);
+  }
+
+  grain(grain: number): number {
+    return this.values.reduce(commonFactor, grain);
   }
 
   explain(why: Explanation, needed: number, change: Change): void {

@@ -3,6 +3,14 @@ import type { Problem } from '../core/problem.js';
 import type { Propagator, Store } from '../core/store.js';
 import { isTrue, type Lit, TRUE } from '../core/variables.js';
 
+/** The options of one `oneOf`: exactly one of `picks` is true if the guard is. */
+export interface Options {
+  readonly guard: Lit;
+  readonly picks: readonly Lit[];
+  /** For each option, a length that a task which takes it cannot be under. */
+  readonly shortest: number[];
+}
+
 /** Up to this many options, clauses keep them apart. Beyond it their number would grow as the square. */
 const MOST_PAIRED = 3;
 

@@ -9,7 +9,16 @@ export interface Table {
   greatestTo(index: number): number;
 }
 
-export const sortedTable = (at: (index: number) => number): Table => ({ at, leastFrom: at, greatestTo: at });
+/** A table in which no value is less than the one `stride` places before it. */
+export function risingTable(size: number, stride: number, at: (index: number) => number): Table {
+  if (stride === 1) return { at, leastFrom: at, greatestTo: at };
+  const near = (from: number, to: number): number[] => Array.from({ length: to - from }, (_, i) => at(from + i));
+  return {
+    at,
+    leastFrom: (index) => Math.min(...near(index, Math.min(size, index + stride))),
+    greatestTo: (index) => Math.max(...near(Math.max(0, index + 1 - stride), index + 1)),
+  };
+}
 
 export function tableOf(values: readonly number[]): Table {
   const least = [...values];
@@ -56,11 +65,12 @@ class Lookup implements Propagator {
   propagate(): boolean {
     const { store, index, target, table } = this;
     const first = index.lb;
-    store.steps += 4;
+    store.steps += 10;
     if (table.greatestTo(first) < target.lb) {
       let low = first + 1;
       for (let high = upper(index) + 1; low < high;) {
         const middle = (low + high) >> 1;
+        store.steps += 2;
         if (table.greatestTo(middle) < target.lb) low = middle + 1;
         else high = middle;
       }

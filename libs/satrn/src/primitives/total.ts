@@ -1,3 +1,4 @@
+import { Clause } from '../core/clauses.js';
 import type { Cause, Explanation, Rule } from '../core/explanation.js';
 import type { Propagator, Store } from '../core/store.js';
 import type { Change, View } from '../core/variables.js';
@@ -5,13 +6,16 @@ import type { Change, View } from '../core/variables.js';
 /** The views add up to no more than `most`. */
 export class Total implements Propagator, Cause {
   queued = false;
+  /** Its rules as one piece of evidence, however many they are. */
+  private readonly evidence: Clause;
 
   constructor(
     private readonly store: Store,
     private readonly views: readonly View[],
     private readonly most: number,
-    private readonly rule: Rule,
+    rules: readonly Rule[],
   ) {
+    this.evidence = new Clause([], rules);
     for (const view of views) store.subscribe(view, this);
     store.enqueue(this);
   }
@@ -55,6 +59,6 @@ export class Total implements Propagator, Cause {
       slack -= bound - eased;
       why.bound(view, eased);
     }
-    why.cite(this.rule);
+    why.cite(this.evidence);
   }
 }

@@ -26,7 +26,6 @@ export interface Draft extends Partial<Interval> {
 
 /** What ran short comes first, and the window, which a planner knows already, last. */
 const ORDER: readonly Topic['kind'][] = [
-  'pin',
   'window-full',
   'capacity',
   'condition',
@@ -42,6 +41,7 @@ const ORDER: readonly Topic['kind'][] = [
   'empty',
   'options',
   'scenarios',
+  'pin',
   'window',
 ];
 const OF_THE_MODEL: readonly Topic['kind'][] = [
@@ -90,16 +90,21 @@ function reasonsOf(words: Words, request: Request, { rules, bounds }: Refutation
     const draft = draftOf(words, group, bounds);
     if (draft !== null) reasons.push(finish(words.ledger, draft, withinOf(group[0].topic)));
   }
-  if (rules.every(({ topic }) => OF_THE_MODEL.includes(topic.kind))) {
+  const ofTheModel = ({ topic }: Rule): boolean =>
+    OF_THE_MODEL.includes(topic.kind) &&
+    !(topic.kind === 'relation' && topic.relation.items.some((item) => item.existing));
+  if (reasons.length === 0 || rules.every(ofTheModel)) {
     const { name } = request.model;
-    const message = `${name} contradicts itself, so it fits no timeline`;
+    const message = rules.every(ofTheModel)
+      ? `${name} contradicts itself, so it fits no timeline`
+      : `the durations and options of ${name} do not allow it`;
     reasons.unshift({ code: 'contradiction', message, about: [name] });
   }
   return reasons;
 }
 
 /** Rules that one sentence can speak for: those about one subject, in the same sequences. */
-export function groupsOf(rules: readonly Rule[]): Rule[][] {
+function groupsOf(rules: readonly Rule[]): Rule[][] {
   const subjects = new Map<unknown, Map<string, Rule[]>>();
   for (const rule of rules) {
     const { topic } = rule;
@@ -128,7 +133,7 @@ function subjectOf(topic: Topic): unknown {
     case 'instance':
       return topic.item;
     case 'pin':
-      return topic.pin;
+      return topic.pin.purpose ?? topic.pin;
     case 'options':
       return topic.name;
     case 'window':
@@ -139,7 +144,7 @@ function subjectOf(topic: Topic): unknown {
 }
 
 /** The sequences around the rule. That of a task's or a performance's own rule is the one that has it as an item. */
-function withinOf(topic: Topic): string[] {
+export function withinOf(topic: Topic): string[] {
   const within: string[] = [];
   for (
     let site: Site | null = OF_A_TASK.includes(topic.kind) ? topic.site.parent : topic.site;

@@ -5,6 +5,13 @@ const isFree = ({ min, max }: Range): boolean => min === 0 && max === Infinity;
 const limit = (text: string, duration: number): string[] =>
   duration === Infinity ? [] : [text.replace('%', formatDuration(duration))];
 
+function gapInWords(gap: Range): string {
+  if (gap.min === 0 && (gap.max === 0 || gap.max === Infinity)) return gap.max === 0 ? ' at once' : '';
+  return gap.min < 0 && gap.max === Infinity
+    ? `, with a lead of at most ${formatDuration(-gap.min)}`
+    : ` after ${range(gap)}`;
+}
+
 /** A relation in the model's own words. */
 export function relationInWords(words: Words, relation: Relation): string {
   const items = relation.items.map((item) => words.item(item));
@@ -13,11 +20,7 @@ export function relationInWords(words: Words, relation: Relation): string {
     case 'sequential': {
       const { separation, standby } = relation;
       const order = items.length === 2 ? `${b} follows ${a}` : `${list(items, 8)} follow each other`;
-      const gap = isFree(separation)
-        ? ''
-        : separation.max === 0 && separation.min === 0
-          ? ' at once'
-          : ` after ${range(separation)}`;
+      const gap = gapInWords(separation);
       return order + gap + (standby ? `, and ${words.item(standby)} fills the wait` : '');
     }
     case 'separated': {

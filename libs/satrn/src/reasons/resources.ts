@@ -3,6 +3,7 @@ import { formatAmount } from '#schema';
 import type { Rule } from '../core/explanation.js';
 import { ONE_UNIT } from '../ledger/ledger.js';
 import { PER_AMOUNT } from '../ledger/level.js';
+import { StepObstacles } from '../ledger/obstacles.js';
 import type { Span } from '../ledger/spans.js';
 import { tolerates } from '../ledger/states.js';
 import type { Draft } from './describe.js';
@@ -28,28 +29,36 @@ function subject(words: Words, rules: readonly Rule[]): { names: string[]; who: 
   return { names, who, s: names.length === 1 ? 's' : '', lasting };
 }
 
+/** A task that cannot start until `end` would have run on for its length. */
+function reach(words: Words, [{ topic }]: readonly Rule[], end: number, bounds: Bounds): number {
+  return Math.max(end, Math.min(bounds.end, end + words.shortest(topic.site)));
+}
+
 export function capacityReason(words: Words, rules: readonly RuleOf<'capacity'>[], bounds: Bounds): Draft {
   const { capacity } = rules[0].topic;
   const { name, label, greatest } = capacity;
   const { names, who, s, lasting } = subject(words, rules);
   const amounts = distinct(rules.map(({ topic }) => topic.amount));
-  const whole = greatest === ONE_UNIT && amounts.every((amount) => amount === ONE_UNIT);
-  const what = whole ? name : amounts.length === 1 ? `${quantity(amounts[0], label)} of ${name}` : `shares of ${name}`;
+  const whole = greatest === ONE_UNIT && amounts.every((amount) => (amount ?? ONE_UNIT) === ONE_UNIT);
+  const what = whole
+    ? name
+    : amounts.length === 1 && amounts[0] !== null
+      ? `${quantity(amounts[0], label)} of ${name}`
+      : `shares of ${name}`;
   const about = [name, ...names];
-  if (amounts.every((amount) => amount > greatest)) {
+  if (amounts.every((amount) => amount !== null && amount > greatest)) {
     const most = greatest === 0n ? 'there is never any' : `there is never more than ${quantity(greatest, label)}`;
     return { code: 'capacity', message: `${who} need${s} ${what}, but ${most}`, about };
   }
   const [start, end] = stretchOf(rules, bounds);
   const holders = capacity.holdings.meeting(start, end);
-  const clauses = [`${who} need${s} ${what}${lasting} ${words.between(start, end)}`];
-  const least = capacity.leastIn(start, end);
-  if (least < greatest) {
-    clauses.push(
-      least === 0n
-        ? 'it is unavailable for some or all of that time'
-        : `its capacity drops to ${quantity(least, label)} in that time`,
-    );
+  const clauses = [`${who} need${s} ${what}${lasting} ${words.between(start, reach(words, rules, end, bounds))}`];
+  const profile = capacity.profileIn(start, end);
+  const [least] = profile.range(start, end);
+  if (BigInt(least) * capacity.unit < greatest) {
+    const when = words.stretches(new StepObstacles(profile, least, least, false), start, end, true);
+    const drop = `its capacity drops to ${quantity(BigInt(least) * capacity.unit, label)}`;
+    clauses.push(`${least === 0 ? 'it is unavailable' : drop} ${when}`);
   } else if (!whole) {
     clauses.push(`its capacity is ${quantity(greatest, label)}`);
   }
@@ -64,7 +73,8 @@ export function conditionReason(words: Words, rules: readonly RuleOf<'condition'
   const { names, who, s, lasting } = subject(words, rules);
   const [start, end] = stretchOf(rules, bounds);
   const state = states.names[stance.state] ?? 'in a state that it no longer has';
-  const span = `${lasting} ${words.between(start, end)}`;
+  const until = reach(words, rules, end, bounds);
+  const span = `${lasting} ${words.between(start, until)}`;
   const inducing = stance.kind === 'induce';
   const clauses = inducing
     ? [`${who} make${s} ${states.name} ${state}${span}`]
@@ -77,7 +87,8 @@ export function conditionReason(words: Words, rules: readonly RuleOf<'condition'
       words.holders(holders, inducing ? ['needs it otherwise', 'need it otherwise'] : ['changes it', 'change it']),
     );
   } else if (!inducing && states.obstaclesTo(stance).first(start, end)) {
-    clauses.push(`it is ${stance.kind === 'avoid' ? '' : 'not '}${state} for some or all of that time`);
+    const when = words.stretches(states.obstaclesTo(stance), start, until, false);
+    clauses.push(when === '' ? 'that is never so in that time' : `that is so only ${when}`);
   }
   return { code: 'condition', message: clauses.join('; '), about: [states.name, ...names], holders, start, end };
 }

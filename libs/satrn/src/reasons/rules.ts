@@ -88,7 +88,11 @@ export function ruleReason(words: Words, rules: readonly Rule[], bounds: Bounds)
     case 'empty':
       return { code: 'empty', message: `a performance of ${model} holds at least one task`, about: [model] };
     case 'pin':
-      return pinReason(words, topic);
+      return topic.pin.purpose === undefined
+        ? pinReason(words, topic)
+        : topic.pin.purpose === 'keep'
+          ? keptReason(rules)
+          : null;
     default:
       // That one of the options or scenarios must be taken goes without saying, once each has its reason.
       return null;
@@ -141,16 +145,17 @@ function instanceReason(words: Words, { item, free, site }: TopicOf<'instance'>,
   };
 }
 
+/** Other reasons give a task's limits with its name, so this one speaks only where they do not tell the whole story. */
 function lengthReason({ site }: TopicOf<'length'>): Draft | null {
   if (site.model.kind !== 'activity') return null;
   const limits = lengthOf(site.model);
-  const lasts = limits.min > limits.max ? 'has durations that exclude each other' : `lasts ${range(limits)}`;
-  const options = site.model.requires.some(({ kind }) => kind === 'oneOf') ? ', depending on its options' : '';
-  return {
-    code: 'duration',
-    message: `${nameOf(site)} ${lasts}${limits.min === limits.max ? '' : options}`,
-    about: [nameOf(site), site.model.name],
-  };
+  const common = lengthOf({ ...site.model, requires: site.model.requires.filter(({ kind }) => kind === 'duration') });
+  if (limits.min <= limits.max && limits.min === common.min && limits.max === common.max) return null;
+  const lasts =
+    limits.min > limits.max
+      ? 'has durations that exclude each other'
+      : `lasts ${range(limits)}, depending on what it uses`;
+  return { code: 'duration', message: `${nameOf(site)} ${lasts}`, about: [nameOf(site), site.model.name] };
 }
 
 function separationReason(
@@ -168,6 +173,16 @@ function separationReason(
   const others = holders.length > 0 ? `; ${words.holders(holders, ['has one', 'have them'])}` : '';
   const message = `performances of ${sequence.name} are ${range(sequence.separation!)} apart${others}`;
   return { code: 'performance-separation', message, about: [sequence.name], holders, start, end };
+}
+
+function keptReason(rules: readonly Rule[]): Draft | null {
+  const names = distinct(
+    rules.filter(({ topic }) => topic.site.model.kind === 'activity').map(({ topic }) => nameOf(topic.site)),
+  );
+  if (names.length === 0) return null;
+  const keep =
+    names.length === 1 ? 'keeps the length and options that it has' : 'keep the lengths and options that they have';
+  return { code: 'preference', message: `${list(names)} ${keep}, and nothing starts later`, about: names };
 }
 
 function pinReason(words: Words, { pin, site }: TopicOf<'pin'>): Draft {

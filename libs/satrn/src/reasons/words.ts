@@ -11,10 +11,12 @@ import {
 import { combine, limitsOf } from '../compile/lengths.js';
 import type { Site } from '../compile/site.js';
 import type { Ledger } from '../ledger/ledger.js';
+import type { Obstacles } from '../ledger/obstacles.js';
 import type { Span } from '../ledger/spans.js';
 
 const MOST_LISTED = 4;
 const MOST_HOLDERS = 3;
+const MOST_STRETCHES = 2;
 
 /** "a, b and c", or "a, b, c, d and 7 more". */
 export function list(words: readonly string[], most = MOST_LISTED): string {
@@ -30,6 +32,7 @@ export function quantity(amount: Amount, unit: string | undefined): string {
 
 export function range({ min, max }: Range): string {
   if (min === max) return formatDuration(min);
+  if (min > max) return 'no possible length';
   if (max === Infinity) return `at least ${formatDuration(min)}`;
   return min === 0 ? `at most ${formatDuration(max)}` : `${formatDuration(min)} to ${formatDuration(max)}`;
 }
@@ -56,12 +59,23 @@ export function lengthOf({ requires }: Activity): Range {
   return limitsOf(all(requires));
 }
 
+/** Spans in time order, with those of one request that follow each other without a gap made one. */
+function joined(spans: readonly Span[]): Span[] {
+  const result: Span[] = [];
+  for (const span of spans) {
+    const last = result[result.length - 1];
+    if (last?.request !== span.request || last.end < span.start || last.start > span.start) result.push(span);
+    else result[result.length - 1] = { start: last.start, end: Math.max(last.end, span.end), request: span.request };
+  }
+  return result;
+}
+
 /** What a planner calls the occurrence: its item or, at the top, its model. */
 export const nameOf = (site: Site): string => (site.parent === null ? site.model.name : site.name);
 
 /** Words for one rejection. Times are in UTC, as on the timeline. */
 export class Words {
-  private readonly lengths = new Map<Activity, string>();
+  private readonly lengths = new Map<Activity, [limits: Range, text: string]>();
   private readonly oneDay: boolean;
   private readonly suffix: string;
 
@@ -72,9 +86,20 @@ export class Words {
   }
 
   length(activity: Activity): string {
-    let text = this.lengths.get(activity);
-    if (text === undefined) this.lengths.set(activity, (text = range(lengthOf(activity))));
-    return text;
+    return this.lengthOf(activity)[1];
+  }
+
+  shortest({ model }: Site): number {
+    return model.kind === 'activity' ? this.lengthOf(model)[0].min : 0;
+  }
+
+  private lengthOf(activity: Activity): [Range, string] {
+    let known = this.lengths.get(activity);
+    if (known === undefined) {
+      const limits = lengthOf(activity);
+      this.lengths.set(activity, (known = [limits, range(limits)]));
+    }
+    return known;
   }
 
   /** "wash (45m)", or for an existing item with one instance, "launch (at 09:00)". */
@@ -100,8 +125,22 @@ export class Words {
     return start === end ? `at ${this.time(start)}` : `from ${this.pair(start, end).join(' to ')}${this.suffix}`;
   }
 
-  /** "request a holds it from … to …, and request b from … to …", or the names alone if there are many. */
-  holders(spans: readonly Span[], verb: [singular: string, plural: string]): string {
+  /** "from … to … and from … to …": the first few stretches of [start, end) that are, or are not, obstacles. */
+  stretches(obstacles: Obstacles, start: number, end: number, blocked: boolean): string {
+    const found: string[] = [];
+    for (let time = start; time < end; time = obstacles.to) {
+      const met = obstacles.first(time, end);
+      const [from, to] = met ? [Math.max(time, obstacles.from), Math.min(end, obstacles.to)] : [end, end];
+      const stretch = blocked ? { start: from, end: to } : { start: time, end: from };
+      if (stretch.start < stretch.end) found.push(found.length < MOST_STRETCHES ? this.during(stretch) : 'later');
+      if (!met || found.length > MOST_STRETCHES) break;
+    }
+    return list(found);
+  }
+
+  /** "request a holds it from … to … and request b from … to …", or the names alone if there are many. */
+  holders(booked: readonly Span[], verb: [singular: string, plural: string]): string {
+    const spans = joined(booked);
     if (spans.length <= MOST_HOLDERS) {
       return list(
         spans.map((span, i) => `request ${span.request}${i === 0 ? ` ${verb[0]}` : ''} ${this.during(span)}`),

@@ -1,49 +1,59 @@
 import { addClause } from '../core/clauses.js';
 import type { Lemma } from '../core/lemma.js';
-import type { Goal, Problem } from '../core/problem.js';
+import type { Check, Problem } from '../core/problem.js';
 import type { Store } from '../core/store.js';
-import { atLeast, isFalse, isTrue, type Lit, upper, type View } from '../core/variables.js';
+import { atLeast, isFalse, isTrue, type Lit, type View } from '../core/variables.js';
 import type { Activity } from './activity.js';
+import { Wishes } from './wishes.js';
 
 /**
- * - `preferred` grants each wish in turn, so the first placement that it finds is the best.
+ * - `preferred` grants each wish in the order of preference, so the first placement that it finds is the best.
+ * - `stepwise` takes one occurrence after another, and grants each all of its wishes that still can be.
  * - `times` goes where the conflicts are, and then grants wishes.
  * - `orders` never chooses a time. It puts competing tasks in order, so its proofs hold wherever the tasks lie.
  */
-export type Style = 'preferred' | 'times' | 'orders';
-
-/** How many of the next wishes are searched for the earliest start. */
-const LOOKAHEAD = 64;
+export type Style = 'preferred' | 'stepwise' | 'times' | 'orders';
 
 /** Chooses the next decision. */
 export class Brancher {
   style: Style = 'preferred';
   /** Whether wishes aim at the best placement so far, which leads to a similar one quickly. */
   guided = false;
+  /** Whether it asks for no more and no longer tasks than it must. */
+  modest = false;
+  readonly wishes: Wishes;
   private readonly store: Store;
   /** For each level, how far the lists of goals, discrete variables and unsettled literals are known to be done. */
   private readonly progress: number[] = [0, 0, 0];
   private foreseen = false;
-  private touched: View | null = null;
+  private readonly strengthened: Check[] = [];
 
   constructor(
     private readonly problem: Problem,
     private readonly activity: Activity,
   ) {
     this.store = problem.store;
+    this.wishes = new Wishes(this.store, problem.goals, this);
   }
 
-  restart(style: Style): void {
+  /** How many goals are done at the present level. */
+  get position(): number {
+    return this.progress[3 * this.store.level];
+  }
+
+  restart(style: Style, modest = false): void {
     this.store.backtrack(0);
     this.activity.restore(style !== this.style);
     this.style = style;
-    this.touched = null;
-    this.progress.fill(0, 0, 3);
+    this.modest = modest;
+    this.progress[0] = this.progress[1] = this.progress[2] = 0;
+    this.wishes.restart();
   }
 
   /** Decides something, or adds to the problem. False if the candidate is a valid placement. */
   advance(): boolean {
-    const active = this.style === 'preferred' ? null : this.activity.next(this.style === 'times');
+    const active =
+      this.style === 'times' || this.style === 'orders' ? this.activity.next(this.style === 'times') : null;
     if (active !== null) return this.decide(active.view, active.bound);
     return this.grantWish() || this.settle() || this.inspect();
   }
@@ -59,64 +69,36 @@ export class Brancher {
   }
 
   private grantWish(): boolean {
-    const { goals } = this.problem;
-    const slot = 3 * this.store.level;
-    for (let at = this.progress[slot]; at < goals.length; this.progress[slot] = ++at) {
-      const goal = goals[at];
-      const { view, guard } = goal;
-      this.store.steps++;
-      const isTime = goal.kind === 'start' || goal.kind === 'edge';
-      if (view.lb + view.neg.lb === 0 || isFalse(guard) || (isTime && this.style === 'orders')) continue;
-      if (!isTrue(guard)) return this.decideGently(guard);
-      if (isTime) return this.chooseTime(goal, at);
-      const target = this.guided ? Math.min(upper(view), view.best) : upper(view);
-      if (view.lb < target) return this.decide(view, target);
+    const { wishes, progress, store } = this;
+    const slot = 3 * store.level;
+    for (let at = progress[slot]; at < wishes.goals.length; progress[slot] = ++at) {
+      store.steps++;
+      if (wishes.serve(at)) return true;
     }
     return false;
   }
 
-  private chooseTime(first: Goal, at: number): true {
-    const { store } = this;
-    if (!this.foreseen && this.foresee()) return true;
-    const view = this.touched ?? (first.kind === 'start' ? this.soonest(first, at) : first.view);
-    if (view !== this.touched && view.neg.readers !== null) {
-      // Propagators may leave a task's window stale until it is about to be placed.
-      store.wake((this.touched = view).neg);
-      return true;
-    }
-    this.touched = null;
-    return view.lb + view.neg.lb === 0 || this.decide(view, upper(view));
-  }
-
-  /** Of the open wishes of one rank, the one for the point that can be earliest. */
-  private soonest(first: Goal, from: number): View {
-    const { goals } = this.problem;
-    const end = Math.min(goals.length, from + LOOKAHEAD);
-    let best = first.view;
-    let at = from + 1;
-    for (; at < end && goals[at].rank === first.rank; at++) {
-      const { view, guard } = goals[at];
-      if (view.neg.lb < best.neg.lb && view.lb + view.neg.lb < 0 && isTrue(guard)) best = view;
-    }
-    this.store.steps += (at - from) >> 1;
-    return best;
-  }
-
-  /** To be called after each conflict. */
-  retreat(): void {
-    this.touched = null;
-  }
-
   /** Lets the checks bring in propagators if, with everything at its earliest, tasks would collide. */
-  private foresee(): boolean {
+  foresee(): boolean {
+    if (this.foreseen) return false;
     this.foreseen = true;
-    if (this.problem.checks.length === 0) return false;
     this.takeEarliest();
-    const worried = this.problem.checks.filter((check) => check.foresees?.());
-    if (worried.length === 0) return false;
-    this.restart(this.style);
-    for (const check of worried) check.strengthen?.(false);
+    return this.strengthen(this.problem.checks.filter((check) => check.foresees?.()));
+  }
+
+  /** Starts again with the propagators of those checks that have not brought them in yet. */
+  strengthen(checks: readonly Check[]): boolean {
+    const fresh = checks.filter((check) => check.foresees !== undefined && !this.strengthened.includes(check));
+    if (fresh.length === 0) return false;
+    this.restart(this.style, this.modest);
+    for (const check of fresh) check.strengthen?.(false);
+    this.strengthened.push(...fresh);
     return true;
+  }
+
+  /** Whether the request's own tasks have been seen to compete. */
+  get crowded(): boolean {
+    return this.strengthened.length > 0;
   }
 
   private settle(): boolean {
@@ -136,7 +118,7 @@ export class Brancher {
   }
 
   /** Takes the side of the literal that delays things least. */
-  private decideGently(lit: Lit): true {
+  decideGently(lit: Lit): true {
     const high = lit.view.id & 1 ? lit.not : lit;
     const side = high.arcs !== null && delayOf(high) <= delayOf(high.not) ? high : high.not;
     return this.decide(side.view, side.bound);
@@ -155,7 +137,7 @@ export class Brancher {
     if (outcome !== true) return outcome === false || this.decide(outcome.view, outcome.bound);
     for (const check of checks) {
       const lemma = check.inspect();
-      if (lemma !== null) return this.follow(lemma);
+      if (lemma !== null) return this.strengthen([check]) || this.follow(lemma);
     }
     return false;
   }

@@ -6,6 +6,7 @@ import { atLeast, type Change, changeFor, type Lit } from '../core/variables.js'
 import type { Activity } from './activity.js';
 
 const DEEPEST_MINIMISATION = 3;
+const LONGEST_JUMP = 100;
 
 export class Learning {
   conflicts = 0;
@@ -25,12 +26,11 @@ export class Learning {
     private readonly activity: Activity,
   ) {}
 
-  /** Learns from the store's conflict and jumps back. False if no decision is to blame: then nothing fits. */
-  resolve(): boolean {
+  /** Learns from the store's conflict, whose newest bound is of this level, and jumps back. */
+  resolve(conflictLevel: number): void {
     const { store } = this;
     this.conflicts++;
-    this.level = levelOf(store.conflict);
-    if (this.level === 0) return false;
+    this.level = conflictLevel;
     const point = this.firstImplicationPoint();
     const kept = this.minimise(point);
 
@@ -51,10 +51,11 @@ export class Learning {
     attach(clause);
     if (lits.length > 2) this.learnt.push(clause);
     if (this.learnt.length > this.mostLearnt) this.forget();
-    store.backtrack(kept.length === 0 ? 0 : kept[0].level);
+    // Going back very far would undo much that has nothing to do with the conflict. The lesson holds here too.
+    const lowest = kept.length === 0 ? 0 : kept[0].level;
+    store.backtrack(conflictLevel - lowest > LONGEST_JUMP ? conflictLevel - 1 : lowest);
     this.activity.restore();
     store.assert(lits[0], clause);
-    return true;
   }
 
   /** Replaces changes of the conflict's level by their causes, newest first, until one is left. */
@@ -166,7 +167,8 @@ export class Learning {
 
 const newestFirst = (a: Change, b: Change): number => b.index - a.index;
 
-function levelOf(conflict: Explanation): number {
+/** The level of the conflict's newest bound. At 0 no decision is to blame, so nothing fits. */
+export function levelOf(conflict: Explanation): number {
   let level = 0;
   for (let i = 0; i < conflict.size; i++) {
     const change = changeFor(conflict.views[i], conflict.bounds[i]);

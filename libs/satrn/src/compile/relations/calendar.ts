@@ -6,7 +6,7 @@ import { atLeast, atMost, type Lit, small, TRUE } from '../../core/variables.js'
 import { StepObstacles } from '../../ledger/obstacles.js';
 import { Steps } from '../../ledger/steps.js';
 import { choose } from '../../primitives/choice.js';
-import { lookUp, sortedTable } from '../../primitives/lookup.js';
+import { lookUp, risingTable } from '../../primitives/lookup.js';
 import type { Compilation } from '../compilation.js';
 
 const DAY = 86_400;
@@ -56,12 +56,13 @@ function slotsAt(
   problem.store.steps += dates.length;
   const anchor = problem.index(0, dates.length - 1, rule);
   const slot = (k: number): Point => {
-    const table = sortedTable((index) => {
+    // Where weeks are skipped, a later first slot can have an earlier second one.
+    const table = risingTable(dates.length, cycle.days > 7 ? (weekdays?.length ?? 1) : 1, (index) => {
       const date = dates[index];
       const phase = weekdays?.indexOf(weekdayOf(date)) ?? 0;
       return ledger.timeOf(zone.fromWall((date + daysTo(cycle, phase, k)) * DAY + at));
     });
-    const view = problem.variable(table.at(0), table.at(dates.length - 1), rule);
+    const view = problem.time(table.leastFrom(0), table.greatestTo(dates.length - 1), rule);
     lookUp(problem.store, anchor, view, table, rule);
     return pointOf(view);
   };
@@ -102,7 +103,7 @@ function slotsAfter(
     }
     const all = cases.map(({ distance }) => distance);
     const [least, most] = [Math.min(...all), Math.max(...all)];
-    const slot = pointOf(problem.variable(bounds.start + least, Math.max(bounds.start, bounds.end) + most, rule));
+    const slot = pointOf(problem.time(bounds.start + least, Math.max(bounds.start, bounds.end) + most, rule));
     problem.separate(first, slot, least, most, guard, rule);
     for (const { phase, from, to, distance } of cases) {
       compilation.spend();

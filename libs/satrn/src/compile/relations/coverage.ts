@@ -1,11 +1,11 @@
 import type { Coverage } from '#schema';
 import type { Rule } from '../../core/explanation.js';
+import { Wish } from '../../core/goals.js';
 import { fixedPoint, type Point, pointOf } from '../../core/points.js';
 import { FALSE, type Lit, ZERO } from '../../core/variables.js';
 import { ALL, Spread } from '../../loader/spread.js';
 import { Linear } from '../../primitives/linear.js';
 import { follow } from '../intervals.js';
-import { Rank } from '../site.js';
 import type { Pair, Stage } from '../stage.js';
 import { TaskNode } from '../task.js';
 
@@ -24,9 +24,9 @@ export function compileCoverage(stage: Stage, relation: Coverage, rule: Rule): v
   } else {
     const wanted = problem.flag();
     problem.implies(wanted, present, null);
-    problem.wish(wanted.view, guard, site.rankOf('count'), 'shape');
+    problem.wish(site, Wish.Count, wanted.view, guard);
   }
-  problem.wish(count!.neg, guard, site.rank(Rank.Pieces), 'shape');
+  problem.wish(site, Wish.Pieces, count!.neg, guard);
   for (let k = 1; k < parts.length; k++) {
     follow(problem, parts[k - 1].edges, parts[k].edges, { min: 0, max: relation.maxGap }, parts[k].present, rule);
   }
@@ -81,7 +81,7 @@ function spread(stage: Stage, relation: Coverage, { guard, a, b }: Pair, start: 
 function lengthBetween({ compilation: { problem } }: Stage, start: Point, end: Point, guard: Lit): Point {
   if (start.view === ZERO && end.view === ZERO) return fixedPoint(end.offset - start.offset);
   const widest = Math.max(0, end.offset - end.view.neg.initial - start.view.initial - start.offset);
-  const length = pointOf(problem.variable(0, widest, null));
+  const length = pointOf(problem.time(0, widest, null));
   problem.measure(start, end, length, guard, null);
   return length;
 }

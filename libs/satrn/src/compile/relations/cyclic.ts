@@ -1,9 +1,10 @@
 import type { Spacing } from '#schema';
 import type { Rule } from '../../core/explanation.js';
+import { Wish } from '../../core/goals.js';
 import { type Point, shifted, timeOf } from '../../core/points.js';
 import { holds } from '../../core/variables.js';
 import type { Compilation } from '../compilation.js';
-import { type Node, Rank } from '../site.js';
+import type { Node } from '../site.js';
 import { calendarSlots } from './calendar.js';
 
 type Cycle = Extract<Spacing, { variance: number }>;
@@ -23,10 +24,10 @@ export function compileCycle(compilation: Compilation, cycle: Cycle, nodes: read
     const [start, slot] = [edges.start(true), slots[k]];
     if (variance === 0 || start.view === slot.view)
       return problem.separate(slot, start, 0 - variance, variance, present, rule);
-    const deviation = problem.variable(0, variance, rule);
+    const deviation = problem.time(0, variance, rule);
     problem.precedeBy(slot, start, deviation.neg, present, rule);
     problem.precedeBy(start, slot, deviation.neg, present, rule);
     problem.derivations.push(() => (deviation.value = holds(present) ? Math.abs(timeOf(start) - timeOf(slot)) : 0));
-    problem.wish(deviation.neg, present, site.rank(Rank.Slot), 'detail');
+    problem.wish(site, Wish.Slot, deviation.neg, present);
   });
 }

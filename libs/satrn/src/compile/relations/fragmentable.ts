@@ -1,12 +1,13 @@
 import type { Fragmentable } from '#schema';
 import { Rule } from '../../core/explanation.js';
+import { Wish } from '../../core/goals.js';
 import { earliest, latest, type Point, pointOf, timeOf } from '../../core/points.js';
 import { atLeast, FALSE, holds, ZERO } from '../../core/variables.js';
 import { ALL, Spread } from '../../loader/spread.js';
 import { Linear } from '../../primitives/linear.js';
 import type { Compilation } from '../compilation.js';
 import { countOf, fill, type Gap } from '../items.js';
-import { Rank, type Site } from '../site.js';
+import type { Site } from '../site.js';
 import type { Stage } from '../stage.js';
 import { type Body, stintOf, type TaskNode, unbroken } from '../task.js';
 
@@ -41,7 +42,7 @@ function fragment(compilation: Compilation, site: Site, length: Point, relation:
   const stints = presences.map((present, k) => {
     compilation.spend();
     const shortest = k > 0 ? minFragment : Math.min(minFragment, earliest(length));
-    return stintOf(compilation, site, present, pointOf(problem.variable(shortest, longest, rule)));
+    return stintOf(compilation, site, present, pointOf(problem.time(shortest, longest, rule)));
   });
   const { start } = stints[0];
   const end = compilation.moment(0, site.guard, compilation.windowRule(site));
@@ -49,8 +50,8 @@ function fragment(compilation: Compilation, site: Site, length: Point, relation:
   problem.implies(presences[1], atLeast(stints[0].length.view, minFragment), rule);
   if (length.view === ZERO) problem.precede(start, end, length.offset, site.guard, null);
   else problem.precedeBy(start, end, length.view, site.guard, null);
-  problem.wish(count!.neg, site.guard, site.rank(Rank.Pieces), 'shape');
-  problem.wish(end.view.neg, site.guard, site.rank(Rank.Edge), 'edge');
+  problem.wish(site, Wish.Pieces, count!.neg, site.guard);
+  problem.wish(site, Wish.Edge, end.view.neg, site.guard);
 
   stints.forEach((stint, k) => {
     const isLast = problem.and(presences[k], (presences[k + 1] ?? FALSE).not);
@@ -64,10 +65,9 @@ function fragment(compilation: Compilation, site: Site, length: Point, relation:
           .reduce((sum, each) => sum.addLength(sign, each.start, each.end), new Linear().add(-sign, length));
       problem.linear.add(isLast, () => surplus(1n), rule);
       problem.linear.add(isLast, () => surplus(-1n), rule);
-      problem.wish(stint.start.view.neg, presences[k], site.rank(Rank.Edge), 'edge');
+      problem.wish(site, Wish.Edge, stints[k - 1].end.view.neg, presences[k]);
+      problem.wish(site, Wish.Edge, stint.start.view.neg, presences[k]);
     }
-    // Each fragment does as much as it can before the next begins.
-    problem.wish(stint.end.view, presences[k], site.rank(Rank.Edge), 'edge');
   });
   new Spread(problem.store, {
     guard: site.guard,
@@ -81,5 +81,7 @@ function fragment(compilation: Compilation, site: Site, length: Point, relation:
     clearances: () => stints[0].fit?.clearances ?? [],
     rule,
   });
-  return { start, end, length, stints };
+  const body = { start, end, length, stints };
+  for (const stint of stints) stint.whole = body;
+  return body;
 }

@@ -1,9 +1,10 @@
 import type { LockIn } from '#schema';
 import { Rule } from '../../core/explanation.js';
+import { Wish } from '../../core/goals.js';
 import type { Problem } from '../../core/problem.js';
 import { type Lit, TRUE } from '../../core/variables.js';
 import { choose } from '../../primitives/choice.js';
-import { Rank, type Site } from '../site.js';
+import type { Site } from '../site.js';
 import type { Stage } from '../stage.js';
 
 /** One choice, which every group of its name follows in the tasks of the locked items. */
@@ -11,8 +12,8 @@ export interface Lock {
   readonly group: string;
   readonly rule: Rule;
   picks: readonly Lit[] | null;
-  /** The guard and rank under which its options were last wished for. */
-  wished: [guard: Lit, rank: number] | null;
+  /** The guard and layer under which its options were last wished for. */
+  wished: [guard: Lit, layer: number] | null;
 }
 
 export function shapeLockIn(stage: Stage, relation: LockIn): void {
@@ -32,10 +33,9 @@ export function lockedOptions(problem: Problem, site: Site, name: string, count:
       continue;
     }
     options = picks.map((pick) => problem.and(guard, pick));
-    const rank = site.rank(Rank.Option);
-    if (lock.wished?.[0] === guard && lock.wished[1] === rank) continue;
-    lock.wished = [guard, rank];
-    for (let i = 0; i < count - 1; i++) problem.wish(picks[i].view, guard, rank, 'detail');
+    if (lock.wished?.[0] === guard && lock.wished[1] === site.layer) continue;
+    lock.wished = [guard, site.layer];
+    problem.prefer(site, Wish.Option, picks, guard);
   }
   return options;
 }
