@@ -5,11 +5,12 @@ const mayImport = {
   'libs/verify': ['libs/schema'],
   'libs/domain': ['libs/schema', 'libs/verify'],
   'libs/store': ['libs/schema', 'libs/domain'],
+  'libs/audit': ['libs/schema', 'libs/satrn', 'libs/domain', 'libs/store'],
   'libs/service': [],
   'libs/queue': ['libs/domain', 'libs/store', 'libs/service'],
   'apps/api': ['libs'],
   'apps/scheduler': ['libs'],
-  'apps/cli': ['libs/schema', 'libs/satrn', 'libs/verify', 'libs/service'],
+  'apps/cli': ['libs/schema', 'libs/satrn', 'libs/verify', 'libs/service', 'libs/audit'],
 };
 
 module.exports = {

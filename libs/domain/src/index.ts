@@ -1,3 +1,22 @@
+export { startBranch, startNextPeriod } from './branches/branch.js';
+export type { Fork } from './branches/events.js';
+export { mergeBranch } from './branches/merge.js';
+export { adoptTimeline } from './changes/adopt.js';
+export { Booked, type Engine } from './changes/booked.js';
+export { freezeTimeline, isFrozen } from './changes/freeze.js';
+export { pinTask, requestIdOf, rescheduleRequest, unpinRequest } from './changes/move.js';
+export { applyProposal, type Proposal } from './changes/proposal.js';
+export { repairTimeline } from './changes/repair.js';
+export { bookingOf, type FormerWorld, mayBreak, reviewTimeline } from './changes/review.js';
+export { viewBreakage, viewHandPins } from './changes/views.js';
+export { cancelRequest, withdrawRequest } from './changes/withdraw.js';
+export { type Authorship, authorshipOf, modelsMeant } from './history/authorship.js';
+export {
+  type ElementDifference,
+  elementDifferences,
+  type FieldDifference,
+  requestDifferences,
+} from './history/difference.js';
 export * from './comments/comments.js';
 export { applyEdits, type Edit } from './editing/edits.js';
 export { type Direction, UNDO_DEPTH, undoStacksOf } from './editing/undo-stacks.js';
@@ -16,8 +35,16 @@ export { type Receipt, receiptOf } from './plan/commands.js';
 export { createPlan } from './plan/create.js';
 export type { Envelope, Stamp } from './plan/event.js';
 export * from './plan/evolve.js';
-export { type Conflict, type Mention, type PlanFault, type Refusal, refuse } from './plan/refusal.js';
-export { emptyPlan, type PlanState } from './plan/state.js';
+export {
+  type Conflict,
+  type Mention,
+  type PlanFault,
+  type Refusal,
+  refuse,
+  refuseAsInvalid,
+  Refused,
+} from './plan/refusal.js';
+export { emptyPlan, FOLD_VERSION, type PlanState } from './plan/state.js';
 export { fork } from './plan/table.js';
 export * from './plan/transaction.js';
 export { pullDocument } from './push/pull.js';
@@ -27,7 +54,7 @@ export { originOf } from './push/sections.js';
 export { type Outcome, recordDecision } from './requests/decision.js';
 export { DECISION_EVENT_TYPES, QUEUEING_EVENT_TYPES } from './requests/events.js';
 export { isCurrent, type PinSet, pinSetOf } from './requests/pins.js';
-export { placementOf, requestDocOf, resultOf } from './requests/placements.js';
+export { placementOf, requestDocOf, resultOf, samePlacement } from './requests/placements.js';
 export * from './requests/records.js';
 export { pinRequest, submitRequest } from './requests/submit.js';
 export { accessTo, viewOccurrence, viewReasons, viewResult } from './requests/views.js';

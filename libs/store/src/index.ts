@@ -1,10 +1,11 @@
 export { backOff } from './backoff.js';
-export { EMPTY_HEAD, type Head, unsealNext } from './chain.js';
+export { EMPTY_HEAD, type Head, seal, unseal, unsealNext } from './chain.js';
 export * from './errors.js';
 export type * from './event.js';
 export { EventStore } from './event-store.js';
 export { Latch } from './latch.js';
 export type { VersionRange } from './log.js';
 export { openStore, type StoreOptions } from './open.js';
+export { evolveStored, PlanStates, SNAPSHOT_INTERVAL } from './plan-states.js';
 export type { Snapshot, Snapshots } from './snapshots.js';
 export type { Stream } from './stream.js';

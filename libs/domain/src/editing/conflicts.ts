@@ -27,7 +27,8 @@ export function lastChangeIn(
 
 const show = (value: JsonValue | undefined): string => (value === undefined ? 'nothing' : JSON.stringify(value));
 
-function explain({ element, field, yours, theirs, by, removed }: Conflict): string {
+function explain({ element, field, yours, theirs, by, removed, misfit }: Conflict): string {
+  if (misfit) return `The ${describe(element)} does not fit: ${misfit}`;
   const who = `${by.actor} (version ${by.version})`;
   if (field === undefined) return `${who} ${removed ? 'removed' : 'changed'} ${describe(element)}`;
   return `${who} set "${field}" of ${describe(element)} to ${show(theirs)}, and you have ${show(yours)}`;

@@ -1,3 +1,4 @@
+import { reviewChange } from '../changes/review.js';
 import { type Located, locate, modelMeant, modelsOf, referenceTo, usersOf } from '../elements/catalog.js';
 import { type Element, HEADER_ID, isReferable, nameOf, walk } from '../elements/element.js';
 import { type Changed, type Placed, stepOf } from '../elements/events.js';
@@ -20,7 +21,9 @@ export function checkIntegrity(transaction: Transaction): void {
     if (step?.verb === 'changed') checkStillFits(transaction, step.data);
     if (step?.verb === 'removed' && isReferable(step.data.element.kind)) checkUnused(transaction, step.data);
   }
-  if (transaction.state.worldVersion > transaction.before.version) checkWorld(transaction.state, touched);
+  if (transaction.state.worldVersion <= transaction.before.version) return;
+  checkWorld(transaction.state, touched);
+  reviewChange(transaction);
 }
 
 function checkUnused(transaction: Transaction, { element, parent: parentId }: Placed): void {

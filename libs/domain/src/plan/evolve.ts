@@ -1,3 +1,5 @@
+import { type BranchEvents, branchRules } from '../branches/events.js';
+import { type ChangeEvents, changeRules } from '../changes/events.js';
 import { type CommentEvents, commentRules } from '../comments/comments.js';
 import { type UndoEvents, undoRules } from '../editing/undo-stacks.js';
 import { type ElementEvents, elementRules } from '../elements/events.js';
@@ -11,7 +13,15 @@ import type { Envelope, EventOf, EventRule, EventRules, Stamp } from './event.js
 import type { PlanState } from './state.js';
 
 /** A feature adds its events here, and its rules below. */
-type PlanEvents = ElementEvents & ModeEvents & RequestEvents & MemberEvents & CommentEvents & UndoEvents & PushEvents;
+type PlanEvents = ElementEvents &
+  ModeEvents &
+  RequestEvents &
+  MemberEvents &
+  CommentEvents &
+  UndoEvents &
+  PushEvents &
+  ChangeEvents &
+  BranchEvents;
 
 const rules: EventRules<PlanEvents> = {
   ...elementRules,
@@ -21,6 +31,8 @@ const rules: EventRules<PlanEvents> = {
   ...commentRules,
   ...undoRules,
   ...pushRules,
+  ...changeRules,
+  ...branchRules,
 };
 
 export type PlanEvent = EventOf<PlanEvents>;

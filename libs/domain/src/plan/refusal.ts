@@ -1,4 +1,4 @@
-import type { Fault, JsonValue } from '#schema';
+import type { Fault, Instant, JsonValue, Reason } from '#schema';
 import type { ElementKind } from '../elements/element.js';
 import type { Stamp } from './event.js';
 
@@ -18,6 +18,8 @@ export interface Conflict {
   removed?: true;
   yours?: JsonValue;
   theirs?: JsonValue;
+  /** In a merge, the rule that a request would break. `by` is then the target's latest change. */
+  misfit?: string;
   by: Stamp;
 }
 
@@ -31,6 +33,8 @@ export interface PlanFault extends Partial<Fault> {
 /** The failures that a command expects. Nothing is recorded of a refused command. */
 export type Refusal = { message: string } & (
   | { kind: 'conflict'; conflicts: Conflict[] }
+  | { kind: 'frozen'; until: Instant }
+  | { kind: 'unplaced'; request: string; proved: boolean; reasons: readonly Reason[] }
   | { kind: 'inUse'; users: Mention[] }
   | { kind: 'invalid'; faults: PlanFault[] }
   | { kind: 'limit'; limit: string; max: number }

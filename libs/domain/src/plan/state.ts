@@ -1,3 +1,5 @@
+import type { BranchesState } from '../branches/events.js';
+import type { FreezeState } from '../changes/events.js';
 import type { CommentsState } from '../comments/comments.js';
 import type { UndoState } from '../editing/undo-stacks.js';
 import type { CatalogState } from '../elements/catalog.js';
@@ -14,9 +16,11 @@ import type { CommandsState } from './commands.js';
  */
 export interface PlanState
   extends
+    BranchesState,
     CatalogState,
     CommandsState,
     CommentsState,
+    FreezeState,
     MembersState,
     ModesState,
     PinsState,
@@ -28,6 +32,9 @@ export interface PlanState
   /** The version at which the world, or a name that scheduled work goes by, last changed. */
   worldVersion: number;
 }
+
+/** Raise this when the same events come to fold into another state, so that older snapshots are ignored. */
+export const FOLD_VERSION = 1;
 
 export function emptyPlan(): PlanState {
   return {
@@ -50,6 +57,11 @@ export function emptyPlan(): PlanState {
     queueHead: 0,
     queueTail: 0,
     queuedByTeam: new Map(),
+    lastPlaced: 0,
+    brokenCount: 0,
+    freeze: undefined,
+    origin: undefined,
+    merges: new Map(),
     members: new Map(),
     threads: new Map(),
     undoStacks: new Map(),

@@ -66,6 +66,13 @@ export function changedRequests(state: PlanState, { requests }: PlanDocument): s
   return requests.filter((doc) => differs(doc)).map(({ id }) => id);
 }
 
+/** Merges in what has changed in some models since a base. In a conflict it takes their side, and says so. */
+export function mergeModels(transaction: Transaction, models: Element[], base: PlanState): Conflict[] {
+  const pusher = new Pusher(transaction, base);
+  pusher.alignModels(models);
+  return pusher.conflicts;
+}
+
 class Pusher {
   private readonly merge: Merge;
   private readonly claimed = new Set<string>();

@@ -4,7 +4,7 @@ import type { EventRules, Stamp } from '../plan/event.js';
 import type { PlanState } from '../plan/state.js';
 import { type Pins, pinSetFrom, storePinSet } from './pins.js';
 import { restoreOccurrence, type StoredOccurrence, storeOccurrence } from './placements.js';
-import { type Basis, type Decision, putRequest, type RequestStatus } from './records.js';
+import { type Basis, type Decision, putRequest, recordOf, type RequestStatus } from './records.js';
 import { accessTo, viewOccurrence, viewReasons } from './views.js';
 
 interface DecisionData extends Basis {
@@ -30,9 +30,10 @@ function settle(
   { request, ...decision }: DecisionData & Omit<Decision, 'decided'>,
   decided: Stamp,
 ): void {
-  const record = state.requests.get(request);
-  if (!record) throw new Error(`The plan has no request ${request}.`);
-  putRequest(state, { ...record, status, decision: { ...decision, decided } }, decided);
+  const record = recordOf(state, request);
+  // It may rely on a request that was moved while it waited, so it must come after that.
+  const position = state.lastPlaced > record.position ? state.queueTail : record.position;
+  putRequest(state, { ...record, position, status, decision: { ...decision, decided } }, decided);
 }
 
 function access(viewer: Viewer, request: string): ReturnType<typeof accessTo> {

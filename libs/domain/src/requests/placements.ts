@@ -1,5 +1,5 @@
-import { eventInstanceId, type Interval, type Occurrence, type RequestDoc, type Result } from '#schema';
-import type { Fields } from '../elements/element.js';
+import type { Interval, Occurrence, RequestDoc, Result } from '#schema';
+import { type Fields, sameValue } from '../elements/element.js';
 import { mapReferences, type Renamer } from '../elements/references.js';
 import { inCurrentNames, type RenamesState } from '../elements/renames.js';
 import type { RequestRecord } from './records.js';
@@ -37,11 +37,11 @@ function mapValues<Value>(map: ReadonlyMap<string, Value>, change: (value: Value
   return new Map([...map].map(([key, value]) => [key, change(value)]));
 }
 
-function renameOccurrence(occurrence: Occurrence, rename: Renamer): Occurrence {
+export function renameOccurrence(occurrence: Occurrence, rename: Renamer): Occurrence {
   // The ids of occurrences escape brackets, so only the instance of an event can end in them.
   const renameInstance = (id: string): string => {
-    const [, name, index] = /^(.*)\[(\d+)\]$/s.exec(id) ?? [];
-    return name === undefined ? id : eventInstanceId(rename({ kind: 'event', name }), Number(index));
+    const [, name, index] = /^(.*)(\[[^[]+\])$/s.exec(id) ?? [];
+    return name === undefined ? id : rename({ kind: 'event', name }) + index;
   };
   const renamed = { ...occurrence, model: rename({ kind: occurrence.kind, name: occurrence.model }) };
   if (renamed.boundTo) renamed.boundTo = mapValues(renamed.boundTo, renameInstance);
@@ -65,9 +65,18 @@ export function requestDocOf(state: RenamesState, { doc, submitted }: RequestRec
   return renamedDoc(state, doc, submitted.version);
 }
 
-export function placementOf(state: RenamesState, { status, decision }: RequestRecord): Occurrence | undefined {
-  if (status !== 'scheduled' || !decision?.placement) return undefined;
-  return renamedPlacement(state, decision.placement, decision.decided.version);
+export function placementOf(state: RenamesState, record: RequestRecord): Occurrence | undefined {
+  return record.status === 'scheduled' ? lastPlacementOf(state, record) : undefined;
+}
+
+/** Where a request is, or was before it was lifted. */
+export function lastPlacementOf(state: RenamesState, { id, decision }: RequestRecord): Occurrence {
+  if (!decision?.placement) throw new Error(`Request ${id} has no placement.`);
+  return renamedPlacement(state, decision.placement, decision.rebound ?? decision.decided.version);
+}
+
+export function samePlacement(a: Occurrence | undefined, b: Occurrence | undefined): boolean {
+  return a === b || sameValue(a && storeOccurrence(a), b && storeOccurrence(b));
 }
 
 /** A request's entry in the timeline, if it has one. The format knows no `failed`, so that reads as `undecided`. */

@@ -1,9 +1,22 @@
-import type { Occurrence, Reason, RequestDoc } from '#schema';
+import type { Instant, Occurrence, Reason, RequestDoc } from '#schema';
 import type { Stamp } from '../plan/event.js';
 import { type Table, tally } from '../plan/table.js';
 import { type PinsState, usePins } from './pins.js';
 
-export type RequestStatus = 'queued' | 'scheduled' | 'rejected' | 'undecided' | 'failed';
+/** A request is `lifted` only between two events of one command, so no reader ever meets one. */
+export type RequestStatus =
+  'queued' | 'scheduled' | 'rejected' | 'undecided' | 'failed' | 'withdrawn' | 'cancelled' | 'lifted';
+
+/** Why a request was decided outside the queue. */
+export type Cause = 'reschedule' | 'pin' | 'repair' | 'merge' | 'optimisation';
+
+/** What a person has fixed of one occurrence. */
+export interface HandPin {
+  task: string;
+  start?: Instant;
+  end?: Instant;
+  choices?: readonly number[];
+}
 
 /** What it takes to make the same decision again. */
 export interface Basis {
@@ -19,6 +32,11 @@ export interface Decision extends Basis {
   /** In the names of its own day; `placementOf` gives today's. */
   placement?: Occurrence;
   reasons: readonly Reason[];
+  cause?: Cause;
+  /** It came from a branch or the optimiser, and was only verified. */
+  given?: true;
+  /** The version at which the placement was last written afresh, whose names it then has. */
+  rebound?: number;
 }
 
 export interface RequestRecord {
@@ -32,6 +50,11 @@ export interface RequestRecord {
   position: number;
   status: RequestStatus;
   decision?: Decision;
+  handPins?: readonly HandPin[];
+  /** Why it cannot stay where it is, since the world changed. It holds its resources until it is mended. */
+  broken?: { reasons: readonly Reason[]; marked: Stamp };
+  /** The event that withdrew or cancelled it. */
+  closed?: Stamp;
 }
 
 export interface RequestsState {
@@ -44,11 +67,29 @@ export interface RequestsState {
   queuedByTeam: Table<string, number>;
   /** The version at which a placement was last added, moved or removed. */
   timelineVersion: number;
+  /** The latest position that a scheduled request has had. */
+  lastPlaced: number;
+  brokenCount: number;
 }
 
 /** A live request is on the timeline or on its way there, so what it pins must stay whole. */
 export function isLive({ status }: RequestRecord): boolean {
-  return status === 'queued' || status === 'scheduled';
+  return status === 'queued' || status === 'scheduled' || status === 'lifted';
+}
+
+export function isClosed({ status }: RequestRecord): boolean {
+  return status === 'withdrawn' || status === 'cancelled';
+}
+
+/** For ids that the state or an event gave. */
+export function recordOf(state: RequestsState, id: string): RequestRecord {
+  const record = state.requests.get(id);
+  if (!record) throw new Error(`The plan has no request ${id}.`);
+  return record;
+}
+
+export function lastChangeOf({ closed, decision, submitted }: RequestRecord): Stamp {
+  return closed ?? decision?.decided ?? submitted;
 }
 
 /** Every change to a request goes through here, which keeps the queue and the counts true. */
@@ -58,7 +99,9 @@ export function putRequest(state: RequestsState & PinsState, record: RequestReco
     if (isLive(request)) usePins(state, request.pinSet, by);
     if (request.status === 'queued') tally(state.queuedByTeam, request.team ?? '', by);
     if (request.status === 'scheduled') state.timelineVersion = stamp.version;
+    if (request.broken) state.brokenCount += by;
   };
+  if (record.status === 'scheduled') state.lastPlaced = Math.max(state.lastPlaced, record.position);
   count(record, 1);
   if (old) count(old, -1);
   state.requests.set(record.id, record);

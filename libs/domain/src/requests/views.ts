@@ -23,7 +23,7 @@ export function mentionRequest(viewer: Viewer, record: RequestRecord): Mention {
 }
 
 /** The pinned models of a request whose insides the viewer may not see, and the others. */
-function splitPins(viewer: Viewer, record: RequestRecord): Record<'closed' | 'open', Element[]> {
+export function splitPins(viewer: Viewer, record: RequestRecord): Record<'closed' | 'open', Element[]> {
   const split = { closed: [] as Element[], open: [] as Element[] };
   for (const { root } of pinSetOf(viewer.state, record.pinSet).models) {
     const closed =

@@ -65,7 +65,10 @@ export function resolvePinned(state: PlanState, pinSet: PinSet, doc: RequestDoc)
  * far that the request no longer makes sense (its event has lost an instance, say), it is read as it was when pinned.
  */
 export function requestOf(state: PlanState, record: RequestRecord): Request {
-  const [pinSet, doc] = [pinSetOf(state, record.pinSet), requestDocOf(state, record)];
+  return requestWith(state, pinSetOf(state, record.pinSet), requestDocOf(state, record));
+}
+
+export function requestWith(state: PlanState, pinSet: PinSet, doc: RequestDoc): Request {
   const today = resolvePinned(state, pinSet, doc);
   const outcome = today.ok ? today : new Resolver(sourceOf(pinnedShelf(state, pinSet, true))).request(doc);
   if (!outcome.ok) throw new FaultError(outcome.faults);

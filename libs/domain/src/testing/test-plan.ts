@@ -103,7 +103,7 @@ export class TestPlan {
     }
     for (let record; (record = domain.oldestUndecided(this.state));) {
       const request = domain.requestOf(this.state, record);
-      const result = timeline.decide(request);
+      const result = timeline.decide(request, { notBefore: this.state.freeze?.until });
       if (result.status === 'scheduled') timeline.book(request, result.placement);
       const basis = { readVersion: this.version, engineVersion: ENGINE_VERSION, effortLimit: DEFAULT_EFFORT };
       this.must(this.run(domain.SCHEDULER.user, (transaction) => domain.recordDecision(transaction, result, basis)));
