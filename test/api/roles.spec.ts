@@ -107,6 +107,18 @@ const MUTATIONS = {
     [TASKS, { input: { id: 'r', kind: 'SEQUENCE', model: 'lunch' } }],
     [LAB, { team: 'lab', input: { id: 'r', kind: 'SEQUENCE', model: 'lunch' } }],
   ],
+  withdrawRequest: [[LAB, { request: 'booked' }]],
+  cancelRequest: [[LAB, { request: 'booked' }, /no longer queued/]],
+  rescheduleRequest: [[LAB, { request: 'booked' }]],
+  pinTask: [[LAB, { task: 'booked', start: noon.time }]],
+  unpinRequest: [[LAB, { request: 'booked' }]],
+  freezeTimeline: [[PLANNER, { until: noon.time }]],
+  unfreezeTimeline: [[PLANNER, {}]],
+  repairTimeline: [[PLANNER, {}]],
+  branchPlan: [[PLANNER, { id: 'what-if' }]],
+  mergeBranch: [[PLANNER, { branch: 'what-if' }, /not a branch/]],
+  uploadBackupPart: [[[], { base64: 'AAAA' }]],
+  restorePlan: [[[], { base64: 'AAAA' }]],
   startThread: [
     [LAB, { element: 'first', text: 'Hm.' }],
     [EDITORS, { element: 'crew', text: 'Hm.' }],
@@ -131,6 +143,13 @@ const OTHERS = {
   plans: [ANYONE, '{ plans { id } }'],
   plan: [MEMBERS, 'query ($plan: ID!) { plan(id: $plan) { version } }'],
   modeImpact: [[...VEHICLE, 'auditor'], 'query ($plan: ID!) { modeImpact(plan: $plan, mode: "heat") { version } }'],
+  repairPreview: [PLANNER, 'query ($plan: ID!) { repairPreview(plan: $plan) { version } }'],
+  mergePreview: [
+    PLANNER,
+    'query ($plan: ID!, $branch: ID!) { mergePreview(plan: $plan, branch: $branch) { branchVersion } }',
+  ],
+  audit: [['planner', 'auditor'], 'query ($plan: ID!) { audit(plan: $plan) { ok } }'],
+  sealedEvents: [['planner', 'auditor'], 'query ($plan: ID!) { sealedEvents(plan: $plan) { head } }'],
   planUpdates: [MEMBERS, 'subscription ($plan: ID!) { planUpdates(plan: $plan, after: 0) { version } }'],
   presence: [MEMBERS, 'subscription ($plan: ID!) { presence(plan: $plan) { user } }'],
 };
@@ -158,8 +177,11 @@ describe('the table of roles and operations', () => {
     );
   });
 
-  async function prepare() {
-    const plan = await staffedPlan();
+  async function prepare({ request, task }: Record<string, unknown>) {
+    const plan = await staffedPlan(
+      (request ?? task) ? `${STATION}requests: [{ id: booked, activity: sample }]` : STATION,
+    );
+    await server.admin.decided(plan);
     await server.admin.succeed('addMode', {
       plan,
       baseVersion: 1,
@@ -179,7 +201,7 @@ describe('the table of roles and operations', () => {
 
   test.each(Object.keys(MUTATIONS))('%s', async (name) => {
     for (const [who, args, harmless] of MUTATIONS[name]) {
-      const setting = await prepare();
+      const setting = await prepare(args);
       for (const user of ANYONE.filter((other) => !who.includes(other))) {
         const { code, message } = await clients[user].mutate(name, { ...setting, ...args });
         expect({ user, code }).toEqual({ user, code: expect.stringMatching(/^(FORBIDDEN|NOT_FOUND)$/) });
@@ -188,7 +210,7 @@ describe('the table of roles and operations', () => {
       expect(await server.admin.version(setting.plan)).toBe(setting.baseVersion);
       for (const [index, user] of who.entries()) {
         const { message } = await clients[user].mutate(name, {
-          ...(index === 0 || harmless ? setting : await prepare()),
+          ...(index === 0 || harmless ? setting : await prepare(args)),
           ...args,
         });
         expect({ user, message }).toEqual({ user, message: harmless && expect.stringMatching(harmless) });
@@ -199,6 +221,10 @@ describe('the table of roles and operations', () => {
   test.each(Object.keys(OTHERS))('%s', async (name) => {
     const [who, query] = OTHERS[name];
     const variables = query.includes('$plan') ? { plan: await staffedPlan() } : {};
+    if (query.includes('$branch')) {
+      variables['branch'] = `${variables.plan}-branch`;
+      await server.admin.succeed('branchPlan', { plan: variables.plan, id: variables['branch'] });
+    }
     const allowed = [];
     for (const user of ANYONE) {
       const live = query.startsWith('subscription') && clients[user].subscribe(query, variables);

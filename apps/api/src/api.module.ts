@@ -2,11 +2,14 @@ import { type DynamicModule, Module } from '@nestjs/common';
 import { CqrsModule } from '@nestjs/cqrs';
 import { AccessModule } from './access/access.module.js';
 import { ChartsModule } from './charts/charts.module.js';
+import { BranchesModule } from './branches/branches.module.js';
+import { ChangesModule } from './changes/changes.module.js';
 import { CommentsModule } from './comments/comments.module.js';
 import { DocumentsModule } from './documents/documents.module.js';
 import { EditingModule } from './editing/editing.module.js';
 import { Environment } from './environment.js';
 import { TransportModule } from './graphql/transport.module.js';
+import { HistoryModule } from './history/history.module.js';
 import { IdentityModule } from './identity/identity.module.js';
 import { LiveModule } from './live/live.module.js';
 import { MembersModule } from './members/members.module.js';
@@ -18,6 +21,7 @@ import { PresenceModule } from './presence/presence.module.js';
 import { RequestsModule } from './requests/requests.module.js';
 import { SignInModule } from './sign-in/sign-in.module.js';
 import { TimelineModule } from './timeline/timeline.module.js';
+import { WorkshopModule } from './workshop/workshop.module.js';
 
 @Module({
   imports: [
@@ -38,6 +42,10 @@ import { TimelineModule } from './timeline/timeline.module.js';
     PresenceModule,
     CommentsModule,
     MembersModule,
+    WorkshopModule,
+    ChangesModule,
+    BranchesModule,
+    HistoryModule,
   ],
 })
 export class ApiModule {

@@ -52,7 +52,14 @@ export class Push extends Command<Pushed> {
   }
 }
 
-const NOT_CHANGES = ['DocumentPushed', 'MemberAdded', 'RequestSubmitted'];
+const NOT_CHANGES = [
+  'DocumentPushed',
+  'MemberAdded',
+  'RequestSubmitted',
+  'RequestBroken',
+  'RequestMended',
+  'RequestRebound',
+];
 
 function sourceOf({ name, content, base64, encoding }: FileInput): SourceFile {
   if ((content == null) === (base64 == null)) throw invalid(`The file "${name}" needs either content or base64.`);
@@ -105,9 +112,15 @@ export class PushHandler implements ICommandHandler<Push> {
         type === 'RequestSubmitted' ? (data as { request: string }).request : [],
       ),
       requests: document.requests.map(({ id }) => id),
-      notes: [...reading.notes, ...ignored],
+      notes: [...reading.notes, ...ignored, ...brokenNote(events)],
     });
   }
+}
+
+function brokenNote(events: readonly { type: string }[]): string[] {
+  const count = events.filter(({ type }) => type === 'RequestBroken').length;
+  const subject = count === 1 ? '1 scheduled request no longer fits' : `${count} scheduled requests no longer fit`;
+  return count === 0 ? [] : [`${subject}. "satrn repair" shows why, and what can be done.`];
 }
 
 /** A document that was pulled from some other plan has no base in this one. */

@@ -5,6 +5,8 @@ import { DamagedStreamError, StoreFullError, StoreRefusedError, StoreUnavailable
 
 export const REFUSAL_CODES: Record<Refusal['kind'], string> = {
   conflict: 'CONFLICT',
+  frozen: 'FROZEN',
+  unplaced: 'UNPLACED',
   inUse: 'IN_USE',
   invalid: 'INVALID',
   limit: 'LIMIT_EXCEEDED',

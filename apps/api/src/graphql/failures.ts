@@ -13,6 +13,7 @@ import {
 } from '#domain';
 import { REFUSAL_CODES, Refused } from './errors.js';
 import { Count, enumOf, Flag, Id, LIST, Name, OPTIONAL, Text, Typed } from './fields.js';
+import { ReasonType } from './reason.js';
 import { InstantScalar, JsonScalar } from './scalars.js';
 
 const MentionKind = enumOf('MentionKind', 'What sort of thing is meant.', [
@@ -54,12 +55,13 @@ export class FaultType implements PlanFault {
 }
 
 @ObjectType('Conflict', { description: "Where a change would have overwritten someone else's." })
-class ConflictType implements Omit<Conflict, 'removed'> {
+export class ConflictType implements Omit<Conflict, 'removed'> {
   @Typed(() => MentionType, 'The element that both changed.') element!: Mention;
   @Name('The field that both set. Null if the conflict is about the whole element.', OPTIONAL) field?: string;
   @Typed(() => JsonScalar, 'Your value, spelled as in a document.', OPTIONAL) yours?: Conflict['yours'];
   @Typed(() => JsonScalar, 'The value that stands.', OPTIONAL) theirs?: Conflict['theirs'];
   @Flag('Whether the other author removed the element.', { defaultValue: false }) removed!: boolean;
+  @Text('In a merge, the rule that a request would break.', OPTIONAL) misfit?: string;
   @Typed(() => StampType, 'The other change.') by!: Stamp;
 }
 
@@ -76,7 +78,19 @@ class ConflictError extends Failure {
   @Typed(() => ConflictType, 'Each clash.', LIST) conflicts!: Conflict[];
 }
 
-@failure('Something that is in use cannot be deleted.')
+@failure('It would add, move or withdraw something in the frozen part of the timeline.')
+class FrozenError extends Failure {
+  @Typed(() => InstantScalar, 'Where that part ends.') until!: number;
+}
+
+@failure('The engine found no place for a request. All stays where it was.')
+class UnplacedError extends Failure {
+  @Id('The request.') request!: string;
+  @Flag('Whether there provably is none. If not, the effort limit came first.') proved!: boolean;
+  @Typed(() => ReasonType, 'Why.', LIST) reasons!: ReasonType[];
+}
+
+@failure('Something that is in use cannot be deleted, or a request that others rely on cannot go.')
 class InUseError extends Failure {
   @Typed(() => MentionType, 'What uses it.', LIST) users!: Mention[];
 }
@@ -108,6 +122,8 @@ class OutdatedError extends Failure {}
 
 const FAILURES: Record<Refusal['kind'], Type<Failure>> = {
   conflict: ConflictError,
+  frozen: FrozenError,
+  unplaced: UnplacedError,
   inUse: InUseError,
   invalid: InvalidError,
   limit: LimitError,

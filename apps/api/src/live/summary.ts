@@ -1,7 +1,12 @@
+import { formatInstant } from '#schema';
 import { locate, modelEver, nameOf, type PlanState, stepOf } from '#domain';
 
 /** The keys that events other than edits have in common. */
-type Details = Partial<Record<'request' | 'user' | 'model' | 'mode' | 'note' | 'text', string>> & {
+type Details = Partial<
+  Record<'request' | 'user' | 'model' | 'mode' | 'note' | 'text' | 'cause' | 'branch' | 'plan', string>
+> & {
+  until?: number;
+  requests?: string[];
   files?: string[];
   roles?: string[];
   number?: number;
@@ -12,6 +17,7 @@ type Details = Partial<Record<'request' | 'user' | 'model' | 'mode' | 'note' | '
 /** Says in a few words what an event is about, from as much of its data as was disclosed. Models have today's names. */
 export function summaryOf(state: PlanState, type: string, data: object): string {
   const { request, user, model = '', mode = '', note, text, files, roles, number, numbers, change } = data as Details;
+  const { cause, branch, plan, until, requests } = data as Details;
   const root = modelEver(state, model)?.root;
   const subject = root && `${root.kind} ${nameOf(root)}`.trim();
   const step = stepOf({ type, data });
@@ -32,6 +38,10 @@ export function summaryOf(state: PlanState, type: string, data: object): string 
     modeName && nameOf(modeName),
     (number ?? numbers) && `version ${number ?? numbers?.join(', ')}`,
     request && `request ${request}`,
+    cause,
+    requests?.join(', '),
+    branch ?? (plan && `from ${plan}`),
+    until !== undefined && `until ${formatInstant(until)}`,
     user,
     change && `the change from version ${change}`,
     (files ?? roles)?.join(', '),

@@ -4,16 +4,17 @@ import {
   decide,
   type Decider,
   DECISION_EVENT_TYPES,
-  emptyPlan,
-  evolve,
+  mayBreak,
   type PlanState,
   planStream,
   receiptOf,
   type Refusal,
+  reviewTimeline,
   Viewer,
+  worldOf,
 } from '#domain';
 import type { Logger } from '#service';
-import type { Recorded, StoreEvent } from '#store';
+import { evolveStored, PlanStates, type Recorded, type StoreEvent } from '#store';
 import type { Environment } from '../environment.js';
 import { Refused } from '../graphql/errors.js';
 import { Feed } from '../live/feed.js';
@@ -50,10 +51,13 @@ export class OpenPlan {
   private constructor(
     readonly id: string,
     readonly aggregate: Aggregate<PlanState>,
+    states: PlanStates,
+    /** The version of the snapshot that it was read from, or 0. */
+    readonly snapshotVersion: number,
     private readonly logger: Logger,
   ) {
     this.feed = new Feed(aggregate);
-    this.past = new Past(aggregate);
+    this.past = new Past(aggregate, states);
     aggregate.follow(this.closing.signal).catch((err: unknown) => {
       logger.error({ err, plan: id }, 'cannot read a plan');
       this.feed.wake();
@@ -61,9 +65,13 @@ export class OpenPlan {
   }
 
   static async load(id: string, { store, logger }: Environment): Promise<OpenPlan> {
-    const aggregate = new Aggregate(store.stream(planStream(id)), emptyPlan(), evolve);
+    const [stream, states] = [store.stream(planStream(id)), new PlanStates(store, id)];
+    const aggregate = new Aggregate(stream, await states.recent(), (state, event) =>
+      evolveStored(stream.name, state, event),
+    );
+    const snapshotVersion = aggregate.state.version;
     await aggregate.catchUp();
-    return new OpenPlan(id, aggregate, logger);
+    return new OpenPlan(id, aggregate, states, snapshotVersion, logger);
   }
 
   get state(): PlanState {
@@ -81,9 +89,12 @@ export class OpenPlan {
   ): Promise<Committed> {
     const name = { actor: actor.user, commandId };
     const timed = commandSeconds.startTimer();
+    const live = this.state;
+    let read = { durable: 0, drafted: 0 };
     const outcome = await this.aggregate.commit<Recorded[] | Refusal | 'repeated'>({
       survives: ignoresDecisions ? isDecision : undefined,
       decide(state) {
+        read = { durable: live.version, drafted: state.version };
         if (receiptOf(state, name)) return { answer: () => 'repeated' };
         const at = new Date().toISOString();
         const decided = decide(state, { actor, at, commandId, newId: randomId }, decider);
@@ -105,7 +116,18 @@ export class OpenPlan {
       const queues = events.at(-1)?.type === 'RequestSubmitted';
       this.logger[queues ? 'info' : 'debug']({ ...name, plan: this.id, version, events: events.length }, 'committed');
     }
+    if (!repeated && events[0]?.version > read.drafted + 1) await this.reviewOvertakers(actor, read.durable, events);
     return { version, events, repeated };
+  }
+
+  /** Decisions that got in ahead of a change of the world were made in the old one, and that change never saw them. */
+  private async reviewOvertakers(actor: Actor, read: number, events: Recorded[]): Promise<void> {
+    if (!events.some((event) => mayBreak(this.state, event))) return;
+    const version = events[0].version - 1;
+    const former = { world: worldOf(await this.past.stateAt(version)), version };
+    await this.commit({ actor, ignoresDecisions: true }, (transaction) =>
+      reviewTimeline(transaction, former, (decided) => decided > read && decided <= version),
+    );
   }
 
   close(): void {

@@ -1,16 +1,22 @@
-import { emptyPlan, evolve, type PlanState } from '#domain';
-import { notFound } from '../graphql/errors.js';
+import type { PlanState } from '#domain';
+import type { PlanStates } from '#store';
+import { invalid, notFound } from '../graphql/errors.js';
 import type { Aggregate } from '../storage/aggregate.js';
+
+/** The pages of one answer all ask for the same version, and a comparison for two. */
+const STATES_KEPT = 2;
 
 /** A plan as it was. */
 export class Past {
-  /** The pages of one answer all ask for the same version. */
-  private last?: { version: number; state: Promise<PlanState> };
+  private readonly kept = new Map<number, Promise<PlanState>>();
 
-  constructor(private readonly aggregate: Aggregate<PlanState>) {}
+  constructor(
+    private readonly aggregate: Aggregate<PlanState>,
+    private readonly states: PlanStates,
+  ) {}
 
-  /** The last version that was recorded at or before a time. Times never go back within a stream. */
-  async versionAt(time: Date): Promise<number> {
+  /** The last version that was recorded at or before a time, or 0. Times never go back within a stream. */
+  async lastVersionBy(time: Date): Promise<number> {
     let [low, high] = [0, this.aggregate.state.version];
     while (low < high) {
       const middle = Math.ceil((low + high) / 2);
@@ -18,27 +24,29 @@ export class Past {
       if (event && Date.parse(event.at) <= time.getTime()) low = middle;
       else high = middle - 1;
     }
-    if (low === 0) throw notFound(`The plan did not exist at ${time.toISOString()}.`);
     return low;
+  }
+
+  /** The version of the last event of the command that wrote a version, or that was the latest at a time, or now. */
+  async wholeVersion({ version, at }: { version?: number; at?: Date }): Promise<number> {
+    const { stream, state: current } = this.aggregate;
+    if (version !== undefined && at !== undefined) throw invalid('Give either a version or an instant, not both.');
+    const wanted = at ? await this.lastVersionBy(at) : (version ?? current.version);
+    if (at && wanted === 0) throw notFound(`The plan did not exist at ${at.toISOString()}.`);
+    if (wanted === current.version) return wanted;
+    const event = wanted >= 1 && wanted <= current.version ? await stream.get(wanted) : undefined;
+    if (!event) throw notFound(`The plan has no version ${wanted}: it has 1 to ${current.version}.`);
+    return wanted + event.remaining;
   }
 
   /** The state after the whole of the command that wrote a version. It must not be changed. */
   async stateAt(version: number): Promise<PlanState> {
-    const { stream, state: current } = this.aggregate;
-    const event = version >= 1 && version <= current.version ? await stream.get(version) : undefined;
-    if (!event) throw notFound(`The plan has no version ${version}: it has 1 to ${current.version}.`);
-    const whole = version + event.remaining;
-    if (this.last?.version !== whole) {
-      const last = { version: whole, state: this.fold(whole) };
-      last.state.catch(() => this.last === last && (this.last = undefined));
-      this.last = last;
-    }
-    return this.last.state;
-  }
-
-  private async fold(to: number): Promise<PlanState> {
-    const state = emptyPlan();
-    for await (const page of this.aggregate.stream.read({ to })) for (const event of page) evolve(state, event);
+    const whole = await this.wholeVersion({ version });
+    const state = this.kept.get(whole) ?? this.states.at(whole);
+    this.kept.delete(whole);
+    this.kept.set(whole, state);
+    state.catch(() => this.kept.delete(whole));
+    for (const old of [...this.kept.keys()].slice(0, -STATES_KEPT)) this.kept.delete(old);
     return state;
   }
 }

@@ -1,6 +1,6 @@
 import { type IQueryHandler, Query, QueryHandler } from '@nestjs/cqrs';
 import { Environment } from '../environment.js';
-import { invalid, Refused } from '../graphql/errors.js';
+import { Refused } from '../graphql/errors.js';
 import type { Principal } from '../identity/principal.js';
 import { PlanView } from './plan.view.js';
 import { Plans } from './plans.js';
@@ -19,14 +19,13 @@ export class ReadPlan extends Query<PlanView> {
 export class ReadPlanHandler implements IQueryHandler<ReadPlan> {
   constructor(private readonly plans: Plans) {}
 
-  async execute({ principal, id, asOf: { version, at } }: ReadPlan): Promise<PlanView> {
-    if (version !== undefined && at !== undefined) throw invalid('Give either a version or an instant, not both.');
+  async execute({ principal, id, asOf }: ReadPlan): Promise<PlanView> {
     // So that one reads what one wrote through another replica. A role may have been lost in those events.
     await (await this.plans.openFor(principal, id, 'read')).aggregate.catchUp();
     const plan = await this.plans.openFor(principal, id, 'read');
     const viewer = plan.viewer(principal);
-    const wanted = at ? await plan.past.versionAt(at) : version;
-    if (wanted === undefined || wanted === plan.state.version) return new PlanView(plan, viewer);
+    const wanted = await plan.past.wholeVersion(asOf);
+    if (wanted === plan.state.version) return new PlanView(plan, viewer);
     return new PlanView(plan, viewer.of(await plan.past.stateAt(wanted)));
   }
 }

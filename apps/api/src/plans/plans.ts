@@ -3,7 +3,9 @@ import { type Permission, PERMISSIONS, PLAN_STREAM_PREFIX, planStream } from '#d
 import { Environment } from '../environment.js';
 import { forbidden, notFound } from '../graphql/errors.js';
 import type { Principal } from '../identity/principal.js';
+import { Workshop } from '../workshop/workshop.js';
 import { OpenPlan } from './open-plan.js';
+import { keepSnapshots } from './snapshots.js';
 
 export const PLAN_ID = /^[\p{L}\p{N}][\p{L}\p{N}\p{M} ._@~+-]{0,199}$/u;
 
@@ -16,7 +18,10 @@ export class Plans implements OnModuleDestroy {
   private readonly opened = new Map<string, OpenPlan>();
   private readonly sweeper = setInterval(() => this.closeIdle(), IDLE_MILLISECONDS).unref();
 
-  constructor(private readonly environment: Environment) {}
+  constructor(
+    private readonly environment: Environment,
+    private readonly workshop: Workshop,
+  ) {}
 
   private get loaded(): OpenPlan[] {
     return [...this.opened.values()];
@@ -63,7 +68,11 @@ export class Plans implements OnModuleDestroy {
 
   private load(id: string): Promise<OpenPlan> {
     const loading = OpenPlan.load(id, this.environment)
-      .then((plan) => (this.opened.set(id, plan), plan))
+      .then((plan) => {
+        this.opened.set(id, plan);
+        keepSnapshots(plan, this.workshop, this.environment.logger);
+        return plan;
+      })
       .finally(() => this.opening.delete(id));
     this.opening.set(id, loading);
     return loading;

@@ -1,6 +1,7 @@
 import { ObjectType } from '@nestjs/graphql';
 import {
   accessTo,
+  type Cause,
   type Decision,
   type Fields,
   isCurrent,
@@ -19,7 +20,8 @@ import {
 import { type Reason, type RequestDoc, type ResultJson, resultToJson } from '#schema';
 import { MentionType, StampType } from '../graphql/failures.js';
 import { Count, enumOf, Flag, Id, LIST, Name, OPTIONAL, Text, Typed } from '../graphql/fields.js';
-import { InstantScalar, JsonScalar } from '../graphql/scalars.js';
+import { ReasonType } from '../graphql/reason.js';
+import { JsonScalar } from '../graphql/scalars.js';
 import { Bounds, presentFields } from '../models/values.js';
 import { OccurrenceView, TaskModelKind } from '../timeline/occurrence.view.js';
 import { placementView } from '../timeline/task-index.js';
@@ -27,21 +29,16 @@ import { placementView } from '../timeline/task-index.js';
 export const RequestStatusEnum = enumOf<RequestStatus>(
   'RequestStatus',
   'Where a request stands. `REJECTED` is a proof, `UNDECIDED` means that the effort limit came first, and `FAILED` that the engine gave no answer. More may be added.',
-  ['queued', 'scheduled', 'rejected', 'undecided', 'failed'],
+  ['queued', 'scheduled', 'rejected', 'undecided', 'failed', 'withdrawn', 'cancelled'],
 );
 
-@ObjectType('Reason', { description: 'One of the rules or bookings that together keep a request off the timeline.' })
-export class ReasonType {
-  @Name('What sort of reason it is.') code!: string;
-  @Text('The reason, for a person to read.') message!: string;
-  @Name('The resources, equipment, items, sequences and earlier requests that it blames.', LIST) about!: string[];
-  @Name('The sequences inside which the rule lies, outermost first.', { list: true, defaultValue: [] })
-  within?: string[];
-  @Id('The item or relation that states the rule.', OPTIONAL) element?: string;
-  @Id('The earlier requests that stand in the way.', { list: true, defaultValue: [] }) requests?: string[];
-  @Typed(() => InstantScalar, 'The start of the time that it speaks of.', OPTIONAL) start?: number;
-  @Typed(() => InstantScalar, 'The end of that time.', OPTIONAL) end?: number;
-}
+const CauseEnum = enumOf<Cause>('DecisionCause', 'Why a request was decided outside the queue. More may be added.', [
+  'reschedule',
+  'pin',
+  'repair',
+  'merge',
+  'optimisation',
+]);
 
 @ObjectType('Decision', { description: 'How a request was decided.' })
 class DecisionType {
@@ -50,6 +47,9 @@ class DecisionType {
   @Name('The version of the engine.') engineVersion!: string;
   @Typed(() => Number, 'The most steps that the engine was allowed.') effortLimit!: number;
   @Typed(() => Number, 'The steps that it took.', OPTIONAL) effort?: number;
+  @Typed(() => CauseEnum, 'Null if the scheduler took it from the queue.', OPTIONAL) cause?: Cause;
+  @Flag('Whether it came from a branch or the optimiser, and was only verified here.', { defaultValue: false })
+  given?: boolean;
 }
 
 @ObjectType({ description: 'A revision of a model, or a version of a mode, that a request uses.' })

@@ -54,7 +54,7 @@ export class Bookings {
   decide(state: PlanState, record: RequestRecord, effort: number): Outcome {
     try {
       const request = requestOf(state, record);
-      const result = this.timeline.decide(request, { effort });
+      const result = this.timeline.decide(request, { effort, notBefore: state.freeze?.until });
       if (result.status !== 'scheduled') return result;
       const [violation] = this.verifier.check(request, result.placement);
       if (violation) return failure(record, `The verifier refused the engine's placement: ${violation.message}`);

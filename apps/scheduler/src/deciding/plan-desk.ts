@@ -26,6 +26,8 @@ export interface DeskOptions {
   effort?: number;
   /** See `WorkerData`. */
   solving: Int32Array;
+  /** A snapshot to go on from. */
+  state?: PlanState;
 }
 
 interface Solved {
@@ -42,7 +44,7 @@ export class PlanDesk {
   loadMilliseconds = 0;
   private readonly stream: Stream;
   private readonly effort: number;
-  private readonly state: PlanState = emptyPlan();
+  private readonly state: PlanState;
   private bookings: Bookings | undefined;
   private lastCommand = { id: '', first: 0, last: 0 };
 
@@ -52,6 +54,7 @@ export class PlanDesk {
     private readonly options: DeskOptions,
   ) {
     this.stream = store.stream(planStream(plan));
+    this.state = options.state ?? emptyPlan();
     this.effort = options.effort ?? DEFAULT_EFFORT;
   }
 

@@ -1,7 +1,7 @@
 /** The entry point of a worker thread. It takes one order at a time, and has its own connection to the store. */
 import { on } from 'node:events';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { type EventStore, openStore, StoreFullError, StoreUnavailableError } from '#store';
+import { type EventStore, openStore, PlanStates, StoreFullError, StoreUnavailableError } from '#store';
 import { PlanDesk } from './plan-desk.js';
 import { type Answer, type Casualty, type Order, READY, type WorkerData } from './turn.js';
 import { WarmPlans } from './warm-plans.js';
@@ -19,9 +19,15 @@ async function connect(): Promise<EventStore> {
   return store;
 }
 
+async function openDesk(plan: string): Promise<PlanDesk> {
+  const connected = await connect();
+  const state = await new PlanStates(connected, plan).recent();
+  return new PlanDesk(connected, plan, { effort: settings.effort, solving, state });
+}
+
 async function takeTurn(plan: string, casualty: Casualty | undefined): Promise<Answer> {
   try {
-    const desk = desks.take(plan) ?? new PlanDesk(await connect(), plan, { effort: settings.effort, solving });
+    const desk = desks.take(plan) ?? (await openDesk(plan));
     const report = await desk.takeTurn(casualty);
     return { ...report, forgotten: desks.keep(plan, desk), loadMilliseconds: desk.loadMilliseconds };
   } catch (error) {
