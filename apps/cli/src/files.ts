@@ -21,7 +21,7 @@ const CAUSES: Record<string, string> = {
   EEXIST: 'it is already there',
 };
 
-function causeOf(error: unknown): string {
+export function causeOf(error: unknown): string {
   const { code = '', message } = error as NodeJS.ErrnoException;
   return CAUSES[code] ?? message;
 }

@@ -1,5 +1,8 @@
 import { Command } from 'commander';
 import { readFileSync } from 'node:fs';
+import { addAuditCommands } from './audit/command.js';
+import { addBranchCommands } from './branches/command.js';
+import { addChangeCommands } from './changes/command.js';
 import { failWith } from './exit.js';
 import { addExportCommand } from './export/command.js';
 import { addHistoryCommand } from './history/command.js';
@@ -30,7 +33,10 @@ const COMMANDS: ((program: Command) => void)[] = [
   addPushCommand,
   addPullCommand,
   addTimelineCommand,
+  addChangeCommands,
+  addBranchCommands,
   addHistoryCommand,
+  addAuditCommands,
   addMemberCommand,
   addTokenCommand,
 ];

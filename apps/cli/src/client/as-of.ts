@@ -14,7 +14,7 @@ export function instantOption(text: string, flag: string): string {
   return formatInstant(instant).replace('Z', `${fraction}Z`);
 }
 
-export function asOf({ plan, at }: AsOfOptions): { plan: string; version?: number; at?: string } {
+export function asOf({ plan, at }: AsOfOptions, flag = '--at'): { plan: string; version?: number; at?: string } {
   if (at === undefined) return { plan };
-  return /^\d{1,9}$/.test(at) ? { plan, version: Number(at) } : { plan, at: instantOption(at, '--at') };
+  return /^\d{1,9}$/.test(at) ? { plan, version: Number(at) } : { plan, at: instantOption(at, flag) };
 }

@@ -95,13 +95,14 @@ export class Client {
     return reply.data;
   }
 
-  /** Asks for page after page, passing each cursor as `$after`. */
+  /** Asks for page after page, passing each cursor as `$after`. The variables may hold the first. */
   async *pages<Data, Node>(
     query: string,
     variables: object,
     pageOf: (data: Data) => Page<Node>,
   ): AsyncGenerator<Node[]> {
-    for (let after: string | null = null, more = true; more;) {
+    const { after: start = null } = variables as { after?: string };
+    for (let after = start, more = true; more;) {
       const page: Page<Node> = pageOf(await this.ask<Data>(query, { ...variables, after }));
       ({ endCursor: after, hasNextPage: more } = page.pageInfo);
       yield page.nodes;

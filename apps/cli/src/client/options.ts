@@ -28,3 +28,11 @@ export function serverCommand(parent: Command, name: string, description: string
       '\nSATRN_URL and SATRN_TOKEN name the server. With neither, it is the local one of the default data folder.',
     );
 }
+
+/** Adds a command that changes a plan on the server. */
+export function changeCommand(parent: Command, name: string, description: string): Command {
+  return serverCommand(parent, name, description)
+    .addOption(planOption())
+    .option('--reason <text>', 'why, for the history')
+    .option('--json', 'print the outcome as JSON');
+}
