@@ -8,7 +8,7 @@ export { documentToJson, printDocument } from './print.js';
 export { planOf, readDocument, readPlan, type DocumentReading } from './read.js';
 export { readTimeline } from './read-timeline.js';
 export { referencesOf, renameReferences, type ModelKind, type Reference, type Referrers } from './references.js';
-export type { Lookup, PlanSource } from './resolve/catalogue.js';
+export { SECTIONS, type Lookup, type PlanSource } from './resolve/catalogue.js';
 export { resolvePlan, Resolver } from './resolve/resolver.js';
 export type { SourceFile } from './source/decode.js';
 export * from './timeline-json.js';

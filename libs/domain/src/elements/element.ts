@@ -118,9 +118,11 @@ export function withFields(fields: Fields, changes: Fields): Fields {
 export function sameValue(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (typeof a !== 'object' || typeof b !== 'object' || !a || !b || Array.isArray(a) !== Array.isArray(b)) return false;
-  const [left, right] = [a, b].map((side) => Object.entries(side).filter(([, value]) => value !== undefined));
-  const others = new Map(right);
-  return left.length === right.length && left.every(([key, value]) => sameValue(value, others.get(key)));
+  const [left, right] = [a, b] as Record<string, unknown>[];
+  for (const key of Object.keys(left)) {
+    if (!sameValue(left[key], Object.hasOwn(right, key) ? right[key] : undefined)) return false;
+  }
+  return Object.keys(right).every((key) => Object.hasOwn(left, key) || right[key] === undefined);
 }
 
 export function differingFields(a: Fields, b: Fields): string[] {

@@ -58,7 +58,7 @@ export class Merge {
       if (base && current && !sameValue(base, current)) this.conflict(current, lastChangeIn(this.state, current));
       return base ? undefined : current;
     }
-    if (current) return this.both(base, current, written);
+    if (current) return says(written, current) ? current : this.both(base, current, written);
     if (base) {
       if (sameValue(new Merge(this.state, () => '').both(base, base, written), base)) return undefined;
       this.conflict(base, this.state.places.get(base.id)?.removed, { removed: true });
@@ -116,6 +116,17 @@ export class Merge {
       .some((rank, index, all) => index > 0 && rank < all[index - 1]);
     return (reordered ? weave(yours, theirs) : weave(theirs, yours)).flatMap((id) => byId.get(id) ?? []);
   }
+}
+
+/** Whether a document has an element just as it is, which most of a push's elements are. */
+function says(written: Element, { id, kind, fields, children }: Element): boolean {
+  return (
+    (written.id || id) === id &&
+    written.kind === kind &&
+    sameValue(written.fields, fields) &&
+    written.children.length === children.length &&
+    written.children.every((child, index) => says(child, children[index]))
+  );
 }
 
 /** Keeps one order, and puts each id that only the other has after the id that it follows there. */

@@ -5,6 +5,7 @@ import {
   printDocument,
   readDocument,
   readPlan,
+  SECTIONS,
   type SourceFile,
 } from '#schema';
 import { modelsOf } from '../elements/catalog.js';
@@ -15,7 +16,6 @@ import { asPublished } from '../modes/versions.js';
 import type { Refusal } from '../plan/refusal.js';
 import { planFault } from '../resolution/faults.js';
 import { headerDoc } from './pull.js';
-import { SECTIONS } from './sections.js';
 
 const CONTEXT_FILE = '(the plan on the server)';
 const MAX_FAULTS = 1000;

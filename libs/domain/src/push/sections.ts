@@ -1,17 +1,8 @@
-import type { PlanDocument } from '#schema';
+import { type PlanDocument, SECTIONS } from '#schema';
 import { located } from '../elements/catalog.js';
 import { elementFromDoc } from '../elements/documents.js';
-import { type Element, HEADER_ID, MODEL_KINDS, type ModelKind, sameValue, withFields } from '../elements/element.js';
+import { type Element, HEADER_ID, MODEL_KINDS, sameValue, withFields } from '../elements/element.js';
 import type { PlanState } from '../plan/state.js';
-
-/** The section of a document that holds each kind of model. */
-export const SECTIONS = {
-  resource: 'resources',
-  event: 'events',
-  equipment: 'equipment',
-  activity: 'activities',
-  sequence: 'sequences',
-} as const satisfies Record<ModelKind, keyof PlanDocument>;
 
 /** The key under which a pulled document remembers where it came from. */
 export const ORIGIN_KEY = 'x-satrn';
