@@ -7,7 +7,7 @@ export { planJsonSchema } from './format/file.js';
 export { documentToJson, printDocument } from './print.js';
 export { planOf, readDocument, readPlan, type DocumentReading } from './read.js';
 export { readTimeline } from './read-timeline.js';
-export { referencesOf, renameReferences, type ModelKind, type Reference, type Referrers } from './references.js';
+export { referencesOf, type ModelKind, type Reference, type Referrers } from './references.js';
 export { SECTIONS, type Lookup, type PlanSource } from './resolve/catalogue.js';
 export { resolvePlan, Resolver } from './resolve/resolver.js';
 export type { SourceFile } from './source/decode.js';

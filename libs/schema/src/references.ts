@@ -33,8 +33,7 @@ export interface Reference {
   existing?: true;
 }
 
-/** `change` replaces the name or the mode in place. */
-type Visit = (reference: Reference, change: (to: { name: string; mode?: string }) => void) => void;
+type Visit = (reference: Reference) => void;
 
 const WALKS: { [Kind in keyof Referrers]: (doc: Referrers[Kind], visit: Visit) => void } = {
   resource(doc, visit) {
@@ -43,7 +42,7 @@ const WALKS: { [Kind in keyof Referrers]: (doc: Referrers[Kind], visit: Visit) =
       return;
     }
     for (const { at, until } of doc.replenish ?? []) walkInstants([at, until], visit);
-    if (doc.integrates != null) visit({ kind: 'resource', name: doc.integrates }, (to) => (doc.integrates = to.name));
+    if (doc.integrates != null) visit({ kind: 'resource', name: doc.integrates });
   },
   event: () => undefined,
   equipment: (doc, visit) => doc.modes.forEach((mode) => walkRequirements(mode.requires, visit)),
@@ -53,12 +52,12 @@ const WALKS: { [Kind in keyof Referrers]: (doc: Referrers[Kind], visit: Visit) =
     for (const item of doc.scenarios.flatMap((scenario) => scenario.items)) {
       const reference: Reference = { kind: item.kind, name: item.model };
       if (item.existing && item.kind !== 'event') reference.existing = true;
-      visit(reference, (to) => (item.model = to.name));
+      visit(reference);
     }
     for (const { start, end } of doc.windows ?? []) walkInstants([start, end], visit);
   },
   request(doc, visit) {
-    visit({ kind: doc.kind, name: doc.model }, (to) => (doc.model = to.name));
+    visit({ kind: doc.kind, name: doc.model });
     walkInstants([doc.window?.start, doc.window?.end], visit);
   },
 };
@@ -66,7 +65,7 @@ const WALKS: { [Kind in keyof Referrers]: (doc: Referrers[Kind], visit: Visit) =
 function walkInstants(instants: (InstantDoc | undefined)[], visit: Visit): void {
   for (const instant of instants) {
     if (instant && typeof instant === 'object') {
-      visit({ kind: 'event', name: instant.event }, (to) => (instant.event = to.name));
+      visit({ kind: 'event', name: instant.event });
     }
   }
 }
@@ -77,12 +76,9 @@ function walkRequirements(requires: readonly RequirementDoc[], visit: Visit): vo
   for (let next = waiting.pop(); next; next = waiting.pop()) {
     const doc = next;
     if ('requires' in doc) for (const inner of doc.requires.toReversed()) waiting.push(inner);
-    else if ('resource' in doc) visit({ kind: 'resource', name: doc.resource }, (to) => (doc.resource = to.name));
+    else if ('resource' in doc) visit({ kind: 'resource', name: doc.resource });
     else if (doc.kind === 'equipment') {
-      visit({ kind: 'equipment', name: doc.equipment, mode: doc.mode }, (to) => {
-        doc.equipment = to.name;
-        doc.mode = to.mode ?? doc.mode;
-      });
+      visit({ kind: 'equipment', name: doc.equipment, mode: doc.mode });
     }
   }
 }
@@ -95,27 +91,4 @@ export function referencesOf<Kind extends keyof Referrers>(kind: Kind, doc: Refe
     found.set(`${kind} ${existing} ${name.length} ${name}${mode}`, reference);
   });
   return [...found.values()];
-}
-
-/**
- * A copy that says `newName` wherever `doc` refers to `target`, or `doc` itself if it does so nowhere.
- * If the target has a `mode`, it is that mode of that equipment that is renamed.
- */
-export function renameReferences<Kind extends keyof Referrers>(
-  kind: Kind,
-  doc: Referrers[Kind],
-  target: Omit<Reference, 'existing'>,
-  newName: string,
-): Referrers[Kind] {
-  const matches = (reference: Reference): boolean =>
-    reference.kind === target.kind &&
-    reference.name === target.name &&
-    (target.mode ?? reference.mode) === reference.mode;
-  if (!referencesOf(kind, doc).some(matches)) return doc;
-  const copy = JSON.parse(JSON.stringify(doc)) as Referrers[Kind];
-  WALKS[kind](copy, (reference, change) => {
-    if (matches(reference))
-      change(target.mode === undefined ? { name: newName } : { name: target.name, mode: newName });
-  });
-  return copy;
 }

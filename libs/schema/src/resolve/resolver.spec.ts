@@ -1,4 +1,4 @@
-import { planOf, readDocument, referencesOf, renameReferences, resolvePlan, Resolver } from '../index.js';
+import { planOf, readDocument, referencesOf, resolvePlan, Resolver } from '../index.js';
 import { HEADER } from '../testing/plans.js';
 
 const { document } = readDocument([
@@ -113,22 +113,5 @@ describe('references', () => {
       { kind: 'event', name: 'launch' },
     ]);
     expect(referencesOf('resource', document.resources[1])).toEqual([{ kind: 'resource', name: 'power' }]);
-  });
-
-  it('are renamed in a copy', () => {
-    const before = JSON.stringify(bake);
-    expect(JSON.stringify(renameReferences('activity', bake, { kind: 'resource', name: 'power' }, 'watts'))).toBe(
-      before.replaceAll('power', 'watts'),
-    );
-    expect(JSON.stringify(bake)).toBe(before);
-    expect(renameReferences('sequence', good, { kind: 'event', name: 'launch' }, 'go').windows).toEqual([
-      { start: { event: 'go' } },
-    ]);
-  });
-
-  it('tell a mode from its equipment, and from an activity of the same name', () => {
-    const renamed = renameReferences('activity', bake, { kind: 'equipment', name: 'oven', mode: 'bake' }, 'roast');
-    expect(referencesOf('activity', renamed)[0]).toEqual({ kind: 'equipment', name: 'oven', mode: 'roast' });
-    expect(renameReferences('activity', bake, { kind: 'activity', name: 'bake' }, 'roast')).toBe(bake);
   });
 });
