@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Server } from './server.js';
+import type { Server } from '../server.js';
 
 const TEAMS = 5;
 

@@ -2,7 +2,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
 import { createPlan, Editor } from './editor.js';
-import { Server } from './server.js';
+import { Server } from '../server.js';
 
 const SECONDS = Number(process.argv[2] ?? 10);
 const EDITORS = 50;

@@ -1,14 +1,18 @@
 import { setMaxListeners } from 'node:events';
+import { setTimeout } from 'node:timers/promises';
 import type { Notice, Position, StoreEvent } from './event.js';
 import type { Log } from './log.js';
 import { Snapshots } from './snapshots.js';
 import { Stream } from './stream.js';
 import { Watcher } from './watcher.js';
 
+const PROBE_MILLISECONDS = 2000;
+
 /** Named streams of events, with the same behaviour on every database. */
 export class EventStore {
   private readonly closing = new AbortController();
   private readonly watcher: Watcher;
+  private probe: Promise<boolean> | undefined;
 
   constructor(
     private readonly log: Log,
@@ -26,6 +30,19 @@ export class EventStore {
   /** How many subscriptions to single streams are open. */
   get subscriptions(): number {
     return this.watcher.size;
+  }
+
+  /** Whether its subscriptions are live and the database answers promptly. Callers share one call to it. */
+  async isReady(): Promise<boolean> {
+    if (!this.connected) return false;
+    this.probe ??= this.log
+      .position()
+      .then(
+        () => true,
+        () => false,
+      )
+      .finally(() => (this.probe = undefined));
+    return Promise.race([this.probe, setTimeout(PROBE_MILLISECONDS, false, { ref: false })]);
   }
 
   /** A stream exists from its first append. Any name will do. */

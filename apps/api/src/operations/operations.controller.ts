@@ -21,7 +21,11 @@ export class OperationsController {
 
   @Get('readyz')
   async ready(@Query('exclude') exclude: unknown): Promise<Readiness> {
-    const checks = { store: this.store.connected, kafka: this.messaging.live, scheduler: await this.companion.ready() };
+    const checks = {
+      store: await this.store.isReady(),
+      kafka: this.messaging.live,
+      scheduler: await this.companion.ready(),
+    };
     const report = readiness(checks, exclude);
     if (!report.ready) throw new ServiceUnavailableException(report);
     return report;

@@ -18,8 +18,8 @@ export class OperationsController {
   }
 
   @Get('readyz')
-  ready(@Query('exclude') exclude: unknown): Readiness {
-    const report = readiness({ store: this.store.connected, queue: this.queue.live }, exclude);
+  async ready(@Query('exclude') exclude: unknown): Promise<Readiness> {
+    const report = readiness({ store: await this.store.isReady(), queue: this.queue.live }, exclude);
     if (!report.ready) throw new ServiceUnavailableException(report);
     return report;
   }

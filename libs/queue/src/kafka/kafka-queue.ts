@@ -28,7 +28,7 @@ export class KafkaQueue implements RequestQueue {
 
   constructor(
     private readonly brokers: Brokers,
-    private readonly store: EventStore,
+    store: EventStore,
     sweepMilliseconds: number,
     private readonly logger: Logger,
   ) {
@@ -37,7 +37,7 @@ export class KafkaQueue implements RequestQueue {
   }
 
   get live(): boolean {
-    return this.loop.live && this.store.connected;
+    return this.loop.live;
   }
 
   owns(plan: string): boolean {

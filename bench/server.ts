@@ -1,48 +1,72 @@
 import { type ChildProcess, fork } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdtemp, readFile, rm } from 'node:fs/promises';
+import { mkdtemp, rm } from 'node:fs/promises';
 import { Agent, request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import WebSocket from 'ws';
 import type { ServiceMessage } from '#service';
 
-/** The API as it ships, on the embedded store, with only the limit on a user's rate lifted. */
+/** One of the built apps, as a process. */
+export interface App {
+  child: ChildProcess;
+  url: string;
+}
+
+async function startApp(name: 'api' | 'scheduler', env: NodeJS.ProcessEnv): Promise<App> {
+  const child = fork(new URL(`../apps/${name}/src/main.js`, import.meta.url), { env });
+  const [message] = (await once(child, 'message')) as [ServiceMessage];
+  if (message.kind !== 'ready') throw new Error(`The ${name} did not start: ${message.message}`);
+  return { child, url: message.url ?? '' };
+}
+
+/** The sum of a metric over its labels. */
+export async function metricOf({ url }: App, name: string): Promise<number> {
+  const metrics = await (await fetch(`${url}/metrics`)).text();
+  const series = metrics.matchAll(new RegExp(`^${name}(?:\\{.*\\})? (.*)$`, 'gm'));
+  return [...series].reduce((sum, [, value]) => sum + Number(value), 0);
+}
+
+/** The API as it ships, by default on the embedded store, with only the limit on a user's rate lifted. */
 export class Server {
+  readonly schedulers: App[] = [];
   private readonly agent = new Agent({ keepAlive: true });
+  private readonly url: string;
 
   private constructor(
-    private readonly child: ChildProcess,
-    private readonly folder: string,
-    private readonly url: string,
-    private readonly token: string,
-  ) {}
+    readonly api: App,
+    private readonly env: NodeJS.ProcessEnv & { SATRN_DATA: string },
+    readonly token: string,
+  ) {
+    this.url = `${api.url}/graphql`;
+  }
 
-  static async start(): Promise<Server> {
-    const folder = await mkdtemp(join(tmpdir(), 'satrn-bench-'));
+  static async start(settings: NodeJS.ProcessEnv = {}): Promise<Server> {
     const env = {
-      SATRN_DATA: folder,
+      ...settings,
+      SATRN_DATA: await mkdtemp(join(tmpdir(), 'satrn-bench-')),
       SATRN_PORT: '0',
+      SATRN_SCHEDULER_PORT: '0',
+      SATRN_ADMIN_TOKEN: randomBytes(32).toString('hex'),
       SATRN_LOG_LEVEL: 'warn',
       SATRN_LIMIT_REQUESTS_PER_SECOND: '1000000',
     };
-    const child = fork(new URL('../../apps/api/src/main.js', import.meta.url), { env });
-    const [message] = (await once(child, 'message')) as [ServiceMessage];
-    if (message.kind !== 'ready') throw new Error(`The API did not start: ${JSON.stringify(message)}`);
-    const token = (await readFile(join(folder, 'admin.token'), 'utf8')).trim();
-    return new Server(child, folder, `${message.url}/graphql`, token);
+    return new Server(await startApp('api', env), env, env.SATRN_ADMIN_TOKEN);
+  }
+
+  async addScheduler(): Promise<void> {
+    this.schedulers.push(await startApp('scheduler', this.env));
   }
 
   async stop(): Promise<void> {
     this.agent.destroy();
-    this.child.kill();
-    await once(this.child, 'exit');
-    await rm(this.folder, { recursive: true });
+    await Promise.all([this.api, ...this.schedulers].map(({ child }) => (child.kill(), once(child, 'exit'))));
+    await rm(this.env.SATRN_DATA, { recursive: true });
   }
 
-  async processorSeconds(): Promise<number> {
-    const metrics = await (await fetch(new URL('metrics', this.url))).text();
-    return Number(/^process_cpu_seconds_total (.*)$/m.exec(metrics)?.[1]);
+  processorSeconds(): Promise<number> {
+    return metricOf(this.api, 'process_cpu_seconds_total');
   }
 
   /** `node:http` costs the client far less than `fetch`, which leaves the processor to the server. */
