@@ -132,6 +132,7 @@ const MUTATIONS = {
   push: [[PLANNER, { files: [{ name: 'f', content: STATION.replace('name: Station', 'name: New') }] }]],
   createPlan: [[ANYONE, { input: { start: '2027-03-01', end: '2027-03-02' } }, /already a plan/]],
   issueToken: [[[], { user: 'new' }]],
+  issueSignInLink: [[[], { user: 'new' }]],
   revokeToken: [[[], {}]],
 };
 
