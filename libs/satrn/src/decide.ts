@@ -3,6 +3,7 @@ import { TooLarge } from './compile/compilation.js';
 import type { Restriction } from './compile/pins.js';
 import { type Alternative, alternativesOf, type Compiled, compileRequest } from './compile/request.js';
 import { mostTasksOf } from './compile/size.js';
+import type { Taste } from './compile/taste.js';
 import { TooFine } from './ledger/capacity.js';
 import type { Ledger } from './ledger/ledger.js';
 import { type DecideOptions, DEFAULT_EFFORT, MOST_TASKS } from './options.js';
@@ -17,6 +18,7 @@ export interface Question extends DecideOptions {
   pins?: readonly Restriction[];
   /** Relations to leave out. */
   without?: ReadonlySet<Relation>;
+  taste?: Taste;
   /** The windows and scenarios to try, in place of all. */
   alternatives?: readonly Alternative[];
 }

@@ -14,6 +14,7 @@ import type { Pins } from './pins.js';
 import type { Picks } from './relations/one-to-one.js';
 import type { PerformanceGroup } from './sequence-rules.js';
 import type { Edges, Site } from './site.js';
+import type { Taste } from './taste.js';
 
 /** Thrown where a request has more to it than the effort or the memory allows. */
 export class TooLarge extends Error {
@@ -43,6 +44,7 @@ export class Compilation {
     readonly pins: Pins | null,
     /** The relations to leave out. */
     readonly without: ReadonlySet<Relation> | undefined,
+    readonly taste: Taste | undefined,
     private readonly effort: number,
   ) {
     this.demands = new Demands(this);

@@ -43,7 +43,8 @@ export function unfold(stage: Stage, item: ScheduledItem): void {
   const counting = segments === undefined ? rule : null;
   const min = segments === undefined ? item.count.min : 0;
   const { presences, view } = countOf(problem, min, segments ?? mostThatFit(stage, item), guard, counting);
-  if (view !== null && segments === undefined) problem.wish(site, Wish.Count, view, guard);
+  const fewest = compilation.taste?.generous === null;
+  if (view !== null && segments === undefined) problem.wish(site, Wish.Count, fewest ? view.neg : view, guard);
   const nodes = presences.map((present, index) => occur(stage, item, index, present, segments !== undefined));
   const { spacing } = item;
   const ordered =

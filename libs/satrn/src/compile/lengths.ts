@@ -56,6 +56,7 @@ export function lengthByCases(compilation: Compilation, site: Site, cases: reado
     new Among(problem.store, length, picks, least, site.guard, rule);
     new Among(problem.store, length.neg, picks, most, site.guard, rule);
   }
+  if (compilation.taste !== undefined) return pointOf(length);
   const flexible = cases.filter(
     ({ length: stated }, i) => limits[i].min < limits[i].max && (!site.derived || stated.preferred !== undefined),
   );

@@ -47,11 +47,13 @@ export function compileRequest(
   ledger: Ledger,
   { id, model }: Request,
   { bounds, scenario }: Alternative,
-  { pins, without }: Pick<Question, 'pins' | 'without'>,
+  { pins, without, taste }: Question,
   effort: number,
 ): Compiled {
-  const compilation = new Compilation(ledger, bounds, pins?.length ? new Pins(pins) : null, without, effort);
+  const compilation = new Compilation(ledger, bounds, pins?.length ? new Pins(pins) : null, without, taste, effort);
   const { problem } = compilation;
+  if (taste !== undefined) problem.order = (picks) => taste.order(picks);
+  problem.store.backwards = taste?.late === true;
   const site = new Site(null, id, 0, model, TRUE, 0, 0, []);
   const { window } = bounds;
   if (model.kind === 'sequence' && window !== undefined) {

@@ -59,8 +59,16 @@ export class TaskNode implements Node, Edges {
     this.present = site.guard;
     this.groups = groups;
     this.length = cases ? lengthByCases(compilation, site, cases) : lengthByLimits(compilation, site, stated);
+    const { taste, ledger } = compilation;
+    if (taste !== undefined && !site.derived) {
+      const counts = ({ requirement: each }: Need): boolean =>
+        each.kind === 'hold' && ledger.capacity(each.resource) === taste.generous;
+      const longest = taste.generous !== null && needs.some(counts);
+      compilation.problem.wish(site, Wish.Length, longest ? this.length.view : this.length.view.neg, site.guard);
+    }
     this.body = build(compilation, site, this.length);
-    compilation.problem.wish(site, Wish.Start, this.body.start.view.neg, site.guard);
+    const { view } = this.body.start;
+    compilation.problem.wish(site, Wish.Start, compilation.taste?.late ? view : view.neg, site.guard);
     for (const stint of this.body.stints) for (let i = 0; i < needs.length; i++) this.require(needs[i], stint);
   }
 

@@ -36,6 +36,8 @@ export class Problem {
   /** A candidate gives lengths and deviations only a bound. These work out their values from its times, last first. */
   readonly derivations: (() => void)[] = [];
   sums: Sums | null = null;
+  /** Changes the order in which `prefer` takes its flags. */
+  order: ((picks: readonly Lit[]) => readonly Lit[]) | null = null;
   private known: Set<string> | null = null;
   private named: Map<string, Lit> | null = null;
 
@@ -175,6 +177,7 @@ export class Problem {
 
   /** Wishes for the first of these flags that can be had. */
   prefer(owner: Owner, kind: Wish, picks: readonly Lit[], guard: Lit): void {
-    for (let i = 0; i < picks.length - 1; i++) this.wish(owner, kind, picks[i].view, guard, i > 0);
+    const ordered = this.order?.(picks) ?? picks;
+    for (let i = 0; i < ordered.length - 1; i++) this.wish(owner, kind, ordered[i].view, guard, i > 0);
   }
 }

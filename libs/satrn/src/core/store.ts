@@ -31,6 +31,8 @@ export class Store {
   limit = 0;
   /** Whether propagators reason as hard as they can. That pays only after the greedy descent has failed. */
   thorough = false;
+  /** Whether the descent takes latest times, so that these must be kept up to date as well. */
+  backwards = false;
   /** Counts the calls of `propagate`. */
   round = 0;
   failed = false;

@@ -1,22 +1,26 @@
-import type {
-  Activity,
-  Amount,
-  Interval,
-  Occurrence,
-  Performance,
-  Request,
-  Requirement,
-  Sequence,
-  Task,
+import {
+  type Activity,
+  type Amount,
+  type Interval,
+  type Occurrence,
+  type Performance,
+  placementId,
+  type Request,
+  type Requirement,
+  type Sequence,
+  type Task,
 } from '#schema';
-import type { Capacity } from './capacity.js';
-import { type Ledger, ONE_UNIT } from './ledger.js';
+import type { Capacity, Holding } from './capacity.js';
+import { ensure, type Ledger, ONE_UNIT } from './ledger.js';
 import { type Level, PER_AMOUNT } from './level.js';
 import type { Span, Spans } from './spans.js';
 
 /** All that one placement has put in the ledger. */
 export class Booking {
+  readonly holdings: Holding[] = [];
   private readonly undos: (() => void)[] = [];
+  /** Each gives bookings that could not stand without something that this one provides. */
+  private readonly provisions: (() => readonly Span[])[] = [];
   /** The state of the walk through one task's requirements. */
   private pieces: Span[] = [];
   private choices: readonly number[] = [];
@@ -30,7 +34,15 @@ export class Booking {
     this.occurrence(request.model, placement);
   }
 
+  /** Requests that may rely on this one, if they were booked after it. It errs on the side of naming too many. */
+  mayBeReliedOnBy(): string[] {
+    const { ledger, request } = this;
+    const bound = ledger.boundTo.get(placementId(request.id)) ?? [];
+    return [...bound, ...this.provisions.flatMap((provision) => provision())].map((span) => span.request);
+  }
+
   cancel(): void {
+    for (const holding of this.holdings) holding.capacity.release(holding);
     while (this.undos.length > 0) this.undos.pop()!();
   }
 
@@ -38,6 +50,11 @@ export class Booking {
   private occurrence(model: Activity | Sequence, occurrence: Occurrence): Span {
     const span = this.spanOf(occurrence);
     let seen = span;
+    for (const id of occurrence.boundTo?.values() ?? []) {
+      const dependents = ensure(this.ledger.boundTo, id.split('/', 1)[0], () => new Set<Span>());
+      dependents.add(span);
+      this.undos.push(() => dependents.delete(span));
+    }
     if (model.kind === 'activity') this.task(model, occurrence as Task, span);
     else seen = this.performance(model, occurrence as Performance, span);
     const instance = { start: seen.start, end: seen.end, request: seen.request, id: occurrence.id };
@@ -48,6 +65,8 @@ export class Booking {
   private performance(sequence: Sequence, performance: Performance, span: Span): Span {
     const register = this.ledger.register(sequence);
     this.file(register.performances, span);
+    if (sequence.separation && sequence.separation.max !== Infinity)
+      this.provisions.push(() => register.performances.all());
     if (performance.window !== undefined) this.file(register.window(performance.window), span);
     const scenario = sequence.scenarios.find(({ name }) => name === performance.scenario) ?? sequence.scenarios[0];
     const seen = new Map<string, Span[]>();
@@ -115,9 +134,9 @@ export class Booking {
   private hold(capacity: Capacity, amount: Amount): void {
     if (amount === 0n) return;
     for (const { start, end, request } of this.pieces) {
-      const holding = { start, end, request, amount };
+      const holding = { start, end, request, amount, capacity };
       capacity.hold(holding);
-      this.undos.push(() => capacity.release(holding));
+      this.holdings.push(holding);
     }
   }
 
@@ -149,6 +168,7 @@ export class Booking {
   private produce(level: Level, end: number, amount: bigint): void {
     const time = Math.max(0, end);
     level.add(time, amount);
+    this.provisions.push(() => level.users.meeting(time - 1, Infinity));
     this.undos.push(() => {
       level.add(time, -amount);
       level.tidy(time);
@@ -160,6 +180,7 @@ export class Booking {
     for (const { start, end, request } of this.pieces) {
       const booking = { start, end, request, kind, state: states.names.indexOf(state) };
       states.add(booking);
+      if (kind === 'induce') this.provisions.push(() => states.needs.meeting(start, end));
       this.undos.push(() => states.remove(booking));
     }
   }

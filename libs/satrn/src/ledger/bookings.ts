@@ -15,9 +15,11 @@ export class Bookings {
     return this.byRequest.get(requestId)?.placement;
   }
 
-  add(request: Request, placement: Occurrence): void {
+  add(request: Request, placement: Occurrence): Booking {
     this.remove(request.id);
-    this.byRequest.set(request.id, new Booking(this.ledger, request, placement));
+    const booking = new Booking(this.ledger, request, placement);
+    this.byRequest.set(request.id, booking);
+    return booking;
   }
 
   remove(requestId: string): void {

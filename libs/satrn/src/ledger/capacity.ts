@@ -5,6 +5,7 @@ import { type Span, Spans } from './spans.js';
 import { Steps } from './steps.js';
 
 export interface Holding extends Span {
+  readonly capacity: Capacity;
   readonly amount: Amount;
 }
 

@@ -58,6 +58,8 @@ export function ensure<K, V>(map: Map<K, V>, key: K, create: () => V): V {
  */
 export class Ledger {
   readonly horizon: number;
+  /** For the id of a placement, the occurrences that are bound to an instance in it. */
+  readonly boundTo = new Map<string, Set<Span>>();
   private readonly capacities = new Map<string, Capacity>();
   private readonly units = new Map<string, Capacity>();
   private readonly levels = new Map<string, Level>();

@@ -72,7 +72,7 @@ export class Fit implements Propagator {
       // The change runs this again.
       return store.notBefore(start, free, new Later(this.piece, clearances[i], from, to, shortest));
     }
-    return (this.rigid && !store.thorough) || this.limitEnd();
+    return (this.rigid && !store.thorough && !store.backwards) || this.limitEnd();
   }
 
   grain(coarsest: number): number {
@@ -91,7 +91,7 @@ export class Fit implements Propagator {
 
   private limitEnd(): boolean {
     const { store, piece } = this;
-    if (store.thorough && !this.watchingLatest) {
+    if ((store.thorough || store.backwards) && !this.watchingLatest) {
       this.watchingLatest = true;
       store.subscribe(piece.end.view.neg, this);
     }

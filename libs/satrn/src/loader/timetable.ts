@@ -216,7 +216,7 @@ class Member implements Propagator {
     if (height === 0) return true;
     if (first < last && !this.delayStart(first, Math.min(last, earliestEnd), height)) return false;
     return (
-      !table.store.thorough ||
+      !(table.store.thorough || table.store.backwards) ||
       earliestEnd === latestEnd ||
       this.hastenEnd(Math.max(last, earliestEnd), latestEnd, height)
     );
