@@ -3,6 +3,8 @@ const mayImport = {
   'libs/schema': [],
   'libs/satrn': ['libs/schema'],
   'libs/verify': ['libs/schema'],
+  'libs/advice': ['libs/schema', 'libs/satrn', 'libs/verify'],
+  'libs/lanes': ['libs/schema', 'libs/satrn'],
   'libs/domain': ['libs/schema', 'libs/verify'],
   'libs/store': ['libs/schema', 'libs/domain'],
   'libs/audit': ['libs/schema', 'libs/satrn', 'libs/domain', 'libs/store'],
@@ -10,7 +12,7 @@ const mayImport = {
   'libs/queue': ['libs/domain', 'libs/store', 'libs/service'],
   'apps/api': ['libs'],
   'apps/scheduler': ['libs'],
-  'apps/cli': ['libs/schema', 'libs/satrn', 'libs/verify', 'libs/service', 'libs/audit'],
+  'apps/cli': ['libs/schema', 'libs/satrn', 'libs/verify', 'libs/advice', 'libs/lanes', 'libs/service', 'libs/audit'],
 };
 
 module.exports = {

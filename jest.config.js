@@ -4,7 +4,7 @@ export default {
   modulePathIgnorePatterns: ['<rootDir>/dist/'],
   extensionsToTreatAsEsm: ['.ts'],
   moduleNameMapper: {
-    '^#(schema|satrn|verify|domain|store|audit|queue|service)$': '<rootDir>/libs/$1/src/index.ts',
+    '^#(schema|satrn|verify|advice|lanes|domain|store|audit|queue|service)$': '<rootDir>/libs/$1/src/index.ts',
     '^#schema/(import|export)$': '<rootDir>/libs/schema/src/$1/index.ts',
     '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1.ts'],
   },

@@ -117,6 +117,8 @@ const MUTATIONS = {
   repairTimeline: [[PLANNER, {}]],
   branchPlan: [[PLANNER, { id: 'what-if' }]],
   mergeBranch: [[PLANNER, { branch: 'what-if' }, /not a branch/]],
+  startOptimization: [[PLANNER, { goal: 'PRIORITY' }, /seconds or steps/]],
+  cancelOptimization: [[PLANNER, { id: 'none' }, /no optimisation/]],
   uploadBackupPart: [[[], { base64: 'AAAA' }]],
   restorePlan: [[[], { base64: 'AAAA' }]],
   startThread: [
@@ -151,6 +153,23 @@ const OTHERS = {
   ],
   audit: [['planner', 'auditor'], 'query ($plan: ID!) { audit(plan: $plan) { ok } }'],
   sealedEvents: [['planner', 'auditor'], 'query ($plan: ID!) { sealedEvents(plan: $plan) { head } }'],
+  dryRun: [
+    LAB,
+    'query ($plan: ID!) { dryRun(plan: $plan, input: { id: "r", kind: ACTIVITY, model: "sample" }) { status } }',
+  ],
+  explain: [
+    [...LAB, 'auditor'],
+    'query ($plan: ID!, $request: ID) { explain(plan: $plan, request: $request) { status } }',
+  ],
+  optimizations: [['planner', 'auditor'], 'query ($plan: ID!) { optimizations(plan: $plan) { id } }'],
+  optimization: [
+    ['planner', 'auditor'],
+    'query ($plan: ID!, $run: ID!) { optimization(plan: $plan, id: $run) { id } }',
+  ],
+  optimizationUpdates: [
+    ['planner', 'auditor'],
+    'subscription ($plan: ID!, $run: ID!) { optimizationUpdates(plan: $plan, id: $run) { id } }',
+  ],
   planUpdates: [MEMBERS, 'subscription ($plan: ID!) { planUpdates(plan: $plan, after: 0) { version } }'],
   presence: [MEMBERS, 'subscription ($plan: ID!) { presence(plan: $plan) { user } }'],
 };
@@ -226,11 +245,24 @@ describe('the table of roles and operations', () => {
       variables['branch'] = `${variables.plan}-branch`;
       await server.admin.succeed('branchPlan', { plan: variables.plan, id: variables['branch'] });
     }
+    if (query.includes('$request')) {
+      variables['request'] = 'r';
+      await server.admin.succeed('submitRequest', {
+        ...variables,
+        input: { id: 'r', kind: 'ACTIVITY', model: 'sample' },
+      });
+    }
+    if (query.includes('$run')) {
+      const order = { ...variables, goal: 'PRIORITY', steps: 1 };
+      variables['run'] = (await server.admin.succeed('startOptimization', order, 'id')).id;
+    }
     const allowed = [];
     for (const user of ANYONE) {
       const live = query.startsWith('subscription') && clients[user].subscribe(query, variables);
       if (live) await until(() => live.ended ?? live.received.length);
-      const errors = live ? live.ended : (await clients[user].send(query, variables)).errors;
+      const errors = live
+        ? live.received.length === 0 && live.ended
+        : (await clients[user].send(query, variables)).errors;
       if (live) live.stop();
       if (errors) expect(errors[0].extensions.code).toMatch(/^(FORBIDDEN|NOT_FOUND)$/);
       else allowed.push(user);

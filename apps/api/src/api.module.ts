@@ -8,6 +8,7 @@ import { CommentsModule } from './comments/comments.module.js';
 import { DocumentsModule } from './documents/documents.module.js';
 import { EditingModule } from './editing/editing.module.js';
 import { Environment } from './environment.js';
+import { ExplainModule } from './explain/explain.module.js';
 import { TransportModule } from './graphql/transport.module.js';
 import { HistoryModule } from './history/history.module.js';
 import { IdentityModule } from './identity/identity.module.js';
@@ -16,6 +17,7 @@ import { MembersModule } from './members/members.module.js';
 import { ModelsModule } from './models/models.module.js';
 import { ModesModule } from './modes/modes.module.js';
 import { OperationsModule } from './operations/operations.module.js';
+import { OptimizationModule } from './optimization/optimization.module.js';
 import { PlansModule } from './plans/plans.module.js';
 import { PresenceModule } from './presence/presence.module.js';
 import { RequestsModule } from './requests/requests.module.js';
@@ -46,6 +48,8 @@ import { WorkshopModule } from './workshop/workshop.module.js';
     ChangesModule,
     BranchesModule,
     HistoryModule,
+    ExplainModule,
+    OptimizationModule,
   ],
 })
 export class ApiModule {

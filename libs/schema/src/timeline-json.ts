@@ -52,7 +52,7 @@ export function resultToJson(result: Result): ResultJson {
     : {
         request,
         status: result.status,
-        reasons: result.reasons.map((each) => convertReason(each, formatInstant)),
+        reasons: result.reasons.map(reasonToJson),
         ...statsOf(result),
       };
 }
@@ -70,7 +70,11 @@ export function resultFromJson(json: ResultJson): Result {
       };
 }
 
-function occurrenceToJson(occurrence: Occurrence): OccurrenceJson {
+export function reasonToJson(reason: Reason): ReasonJson {
+  return convertReason(reason, formatInstant);
+}
+
+export function occurrenceToJson(occurrence: Occurrence): OccurrenceJson {
   const { id, model, boundTo } = occurrence;
   const { start, end } = intervalToJson(occurrence);
   let json: OccurrenceJson;

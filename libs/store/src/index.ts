@@ -6,6 +6,7 @@ export { EventStore } from './event-store.js';
 export { Latch } from './latch.js';
 export type { VersionRange } from './log.js';
 export { openStore, type StoreOptions } from './open.js';
+export { Optimizations } from './optimizations.js';
 export { evolveStored, PlanStates, SNAPSHOT_INTERVAL } from './plan-states.js';
 export type { Snapshot, Snapshots } from './snapshots.js';
 export type { Stream } from './stream.js';

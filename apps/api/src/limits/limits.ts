@@ -11,6 +11,8 @@ const DEFAULTS = {
   requestsPerSecond: 1000,
   editsPerBatch: 1000,
   queuedRequests: 100_000,
+  optimizations: 4,
+  optimizationSeconds: 3600,
   subscriptions: 1000,
   slowClientSeconds: 30,
 };

@@ -36,7 +36,7 @@ export function explain(bookings: Bookings, request: Request, options: ExplainOp
       ...windowFixes(inquiry(), words),
       ...capacityFixes(inquiry(), rules),
       ...relationFixes(inquiry(), words, rules),
-      ...withdrawalFix(inquiry(), bookings),
+      ...withdrawalFix(inquiry(), bookings, options.immovable),
     ];
     return { request: request.id, status: 'rejected', reasons, fixes, effort: answer.steps };
   });

@@ -4,6 +4,8 @@ import type { DecideOptions } from '../options.js';
 export interface ExplainOptions extends DecideOptions {
   /** The id of one occurrence of a scheduled request. Without it, the first 50 are explained. */
   task?: string;
+  /** Booked requests that no fix may withdraw. */
+  immovable?: ReadonlySet<string>;
 }
 
 interface FixBase {

@@ -15,9 +15,11 @@ interface Trial {
 }
 
 /** The fewest earlier requests without which this one fits. */
-export function withdrawalFix(inquiry: Inquiry, bookings: Bookings): WithdrawalFix[] {
-  const trial = (withdrawn: readonly string[]): Trial =>
-    bookings.without(withdrawn, () => trialOf(inquiry, inquiry.ask()));
+export function withdrawalFix(inquiry: Inquiry, bookings: Bookings, immovable?: ReadonlySet<string>): WithdrawalFix[] {
+  const trial = (withdrawn: readonly string[]): Trial => {
+    const { placement, blamed } = bookings.without(withdrawn, () => trialOf(inquiry, inquiry.ask()));
+    return { placement, blamed: blamed.filter((request) => !immovable?.has(request)) };
+  };
   const some = withdrawEnough(trial);
   if (some === null) return [];
   const [requests, placement, least] = withdrawFewer(inquiry, trial, ...some);

@@ -1,0 +1,36 @@
+import type { ExplainOptions, Explanation, Fix, Timeline, WithdrawalFix } from '#satrn';
+import type { NotScheduled, Request, World } from '#schema';
+import { type Booking, dependents } from '#verify';
+
+/** `dependents` rely on `requests`, and must go with them. */
+export type FullFix = Exclude<Fix, WithdrawalFix> | (WithdrawalFix & { dependents: readonly string[] });
+
+export type Advice = Extract<Explanation, { status: 'scheduled' }> | (NotScheduled & { fixes: readonly FullFix[] });
+
+export interface AdviceOptions extends ExplainOptions {
+  world: World;
+  /** What is on the timeline, in an order in which it is valid. */
+  bookings: readonly Booking[];
+}
+
+/** The engine's explanation, with each withdrawal followed through: the engine does not know what relies on what. */
+export function advise(timeline: Timeline, request: Request, { world, bookings, ...options }: AdviceOptions): Advice {
+  const explanation = timeline.explain(request, options);
+  if (explanation.status === 'scheduled') return explanation;
+
+  const followThrough = (fix: WithdrawalFix): FullFix[] => {
+    const others = [...new Set(dependents(world, bookings, fix.requests).map((violation) => violation.request))];
+    if (others.length === 0) return [{ ...fix, dependents: [] }];
+    if (others.some((id) => options.immovable?.has(id))) return [];
+    // The request may have counted on one of the others, so the fix is proved again without them.
+    const gone = new Set([...fix.requests, ...others]);
+    for (const id of gone) timeline.remove(id);
+    const result = timeline.decide(request, options);
+    for (const booking of bookings) if (gone.has(booking.request.id)) timeline.book(booking.request, booking.placement);
+    if (result.status !== 'scheduled') return [];
+    const message = `${fix.message}, along with what relies on that: ${others.join(', ')}`;
+    return [{ ...fix, message, dependents: others, placement: result.placement, least: false }];
+  };
+  const fixes = explanation.fixes.flatMap((fix) => (fix.kind === 'withdrawal' ? followThrough(fix) : fix));
+  return { ...explanation, fixes };
+}
