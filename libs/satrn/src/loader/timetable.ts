@@ -2,6 +2,7 @@
  * Keeps the tasks of one request from crowding each other on a resource (time-tabling, with explanations after
  * Schutt, Feydy, Stuckey and Wallace). It works from each task's core: the part that it covers wherever it is placed.
  */
+import { Creep } from '../core/creep.js';
 import type { Cause, Explanation, Rule } from '../core/explanation.js';
 import { latest, type Piece, type Point } from '../core/points.js';
 import type { Propagator, Store, Undoable } from '../core/store.js';
@@ -178,8 +179,7 @@ class Member implements Propagator {
   /** Scratch for `blame`. */
   age = 0;
   blamed = 0;
-  private round = -1;
-  private moves = 0;
+  private readonly creep: Creep;
 
   constructor(
     private readonly table: Timetable,
@@ -192,6 +192,7 @@ class Member implements Propagator {
     store.subscribe(hold.end.view.neg, this);
     store.subscribe(hold.guard.view, this);
     store.subscribe(hold.height.view, this);
+    this.creep = new Creep(store);
     this.tallest = latest(hold.height);
     store.enqueue(this);
   }
@@ -248,13 +249,11 @@ class Member implements Propagator {
     });
   }
 
-  /** Tasks that wait for each other would push each other to the end of the plan. Putting them in order is quicker. */
   private isCreeping(): boolean {
     const { store, members, onCreep } = this.table;
-    this.moves = this.round === store.round ? this.moves + 1 : 0;
-    this.round = store.round;
-    if (this.moves === SUSPICIOUS_MOVES && onCreep !== null) store.enqueue(onCreep);
-    return this.moves > 2 * SUSPICIOUS_MOVES + members.length;
+    const moves = this.creep.count();
+    if (moves === SUSPICIOUS_MOVES && onCreep !== null) store.enqueue(onCreep);
+    return moves > 2 * SUSPICIOUS_MOVES + (store.thorough ? 0 : members.length);
   }
 
   /** Looks at [from, to), which the task covers if it starts at its earliest, apart from its core. */

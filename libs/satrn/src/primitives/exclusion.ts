@@ -1,3 +1,4 @@
+import { Creep } from '../core/creep.js';
 import type { Cause, Explanation, Rule } from '../core/explanation.js';
 import { Lemma } from '../core/lemma.js';
 import { earliest, type Guarded, latest, timeOf } from '../core/points.js';
@@ -77,12 +78,15 @@ export class Exclusion implements Check {
 /** Moves one member behind each rival that it can no longer precede. */
 class Yield implements Propagator {
   queued = false;
+  private readonly creep: Creep;
 
   constructor(
     private readonly store: Store,
     private readonly exclusion: Exclusion,
     private readonly member: Rival,
-  ) {}
+  ) {
+    this.creep = new Creep(store);
+  }
 
   propagate(): boolean {
     const { store, exclusion, member } = this;
@@ -93,6 +97,7 @@ class Yield implements Propagator {
       const free = earliest(other.end) + gap;
       if (free <= earliest(member.start) || earliest(member.end) + gap <= latest(other.start)) continue;
       if (other === member || !isTrue(other.guard) || !exclusion.clash(other.colour, member.colour)) continue;
+      if (this.creep.count() > 2 * members.length) return true;
       const meeting = earliest(member.end) + gap - 1;
       if (!store.notBefore(member.start, free, new Behind(member, other, gap, meeting))) return false;
     }

@@ -1,6 +1,6 @@
 import type { Problem } from '../core/problem.js';
 import type { Store } from '../core/store.js';
-import { isFalse, isTrue, type Lit } from '../core/variables.js';
+import { isFalse, isTrue, type Lit, upper } from '../core/variables.js';
 import { Activity } from './activity.js';
 import { Brancher } from './brancher.js';
 import { coarsen } from './grain.js';
@@ -14,6 +14,9 @@ const LARGE = 8000;
 const FEWEST_CONFLICTS = 10;
 const STRETCH_STEPS = 1_000_000;
 const RESTART_CONFLICTS = 100;
+const RESTART_STEPS = 200_000;
+/** With more possible times than this for a task, ruling out times is slow and putting tasks in order pays. */
+const ROOMY = 2000;
 
 /** Decides, propagates and learns, within budgets. */
 export class Search {
@@ -26,6 +29,10 @@ export class Search {
   private readonly store: Store;
   private readonly learning: Learning;
   private restarts = 0;
+  /** The steps spent in each of the two styles of exploring, and the ratio that they are kept to. */
+  private orderingSteps = 0;
+  private timingSteps = 0;
+  private orderingShare = 0;
 
   constructor(private readonly problem: Problem) {
     this.store = problem.store;
@@ -71,13 +78,20 @@ export class Search {
       brancher.strengthen(this.problem.checks);
       for (const check of this.problem.checks) check.strengthen?.(true);
       for (const view of store.variables) store.wake(view);
+      const roomy = this.problem.times.some((view) => upper(view) - view.lb > ROOMY * view.grain);
+      this.orderingShare = roomy ? 1 : 0.02;
     }
     for (;;) {
       const round = ++this.restarts;
-      const most = learning.conflicts + RESTART_CONFLICTS * luby(round);
-      brancher.restart(round % 8 === 2 ? 'orders' : 'times', round > 1 && assumption === null);
+      const [before, most] = [store.steps, learning.conflicts + RESTART_CONFLICTS * luby(round)];
+      const ordering = this.orderingSteps < this.orderingShare * this.timingSteps;
+      // A style whose conflicts are dear must not keep the other waiting.
+      const turnEnds = Math.min(until, before + (RESTART_STEPS + 10 * this.size) * luby(round));
+      brancher.restart(ordering ? 'orders' : 'times', round > 1 && assumption === null);
       const ceiling = assumption === null ? Infinity : until + 10 * this.size;
-      const outcome = this.run(ceiling, assumption, () => store.steps > until || learning.conflicts >= most);
+      const outcome = this.run(ceiling, assumption, () => store.steps > turnEnds || learning.conflicts >= most);
+      if (ordering) this.orderingSteps += store.steps - before;
+      else this.timingSteps += store.steps - before;
       if (outcome !== 'unknown' || store.steps > Math.min(until, this.limit)) return outcome;
     }
   }

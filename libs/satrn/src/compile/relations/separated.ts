@@ -8,15 +8,17 @@ import { eitherWay, follow } from '../intervals.js';
 import type { Stage } from '../stage.js';
 import { standBy, type Wait } from './standby.js';
 
-/** Up to this many occurrences, each pair gets its own choice of order. */
-const MOST_PAIRED = 4;
+/** Up to this many occurrences, each pair gets its own choice of order. From the second on, they also take turns. */
+const MOST_PAIRED = 12;
+const FEWEST_IN_TURNS = 5;
 
 export function compileSeparated(stage: Stage, { items, separation, standby }: Separated, rule: Rule): void {
   const { compilation } = stage;
   const scheduled = items.filter((item) => !item.existing);
   const occurrences = scheduled.reduce((count, item) => count + stage.of(item).parts.length, 0);
-  const crowd = occurrences > MOST_PAIRED && scheduled.length > 1 && separation.max === Infinity;
-  if (crowd) takeTurns(stage, scheduled, separation.min, rule);
+  const inTurns = occurrences >= FEWEST_IN_TURNS && scheduled.length > 1 && separation.max === Infinity;
+  const crowd = inTurns && occurrences > MOST_PAIRED;
+  if (inTurns) takeTurns(stage, scheduled, separation.min, rule, crowd);
 
   const waits: Wait[] = [];
   const separate = (first: Item, second: Item): void => {
@@ -41,8 +43,8 @@ export function compileSeparated(stage: Stage, { items, separation, standby }: S
   if (standby !== undefined) standBy(stage, standby, waits, rule);
 }
 
-/** Keeps many occurrences apart without a choice for each pair. */
-function takeTurns(stage: Stage, items: readonly ScheduledItem[], gap: number, rule: Rule): void {
+/** Keeps many occurrences apart without a choice for each pair. `alone` means that nothing else will. */
+function takeTurns(stage: Stage, items: readonly ScheduledItem[], gap: number, rule: Rule, alone: boolean): void {
   const { problem, ledger, bounds } = stage.compilation;
   const members = items.flatMap((item, colour) =>
     stage.of(item).parts.map(({ present, edges }) => {
@@ -59,7 +61,7 @@ function takeTurns(stage: Stage, items: readonly ScheduledItem[], gap: number, r
       return { guard, start, end: shifted(end, gap), length: shifted(length!, gap), demand: 1, rule };
     });
     new Sharing(problem, new Steps(1, ledger.horizon + gap), holds, bounds);
-  } else {
+  } else if (alone) {
     const exclusion = new Exclusion(problem, gap, (a, b) => a !== b);
     for (const member of members) exclusion.members.push(member);
   }
