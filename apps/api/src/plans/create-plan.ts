@@ -26,7 +26,7 @@ export function checkMayCreate(principal: Principal, id: string): void {
   if (principal.plan !== undefined) throw forbidden('An invitation to one plan does not let you create another.');
   if (!PLAN_ID.test(id) || id !== id.normalize()) {
     throw invalid(
-      'A plan id has up to 200 letters, digits, spaces and . _ @ ~ + -, and begins with a letter or a digit.',
+      'A plan id has up to 200 letters, digits, spaces and . _ @ ~ + -, and begins with a letter, a digit or _.',
     );
   }
 }

@@ -7,7 +7,7 @@ import { Workshop } from '../workshop/workshop.js';
 import { OpenPlan } from './open-plan.js';
 import { keepSnapshots } from './snapshots.js';
 
-export const PLAN_ID = /^[\p{L}\p{N}][\p{L}\p{N}\p{M} ._@~+-]{0,199}$/u;
+export const PLAN_ID = /^[\p{L}\p{N}_][\p{L}\p{N}\p{M} ._@~+-]{0,199}$/u;
 
 const IDLE_MILLISECONDS = 15 * 60_000;
 

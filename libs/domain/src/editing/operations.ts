@@ -17,6 +17,7 @@ import {
   nameOf,
   nextSibling,
   partKindsOf,
+  partOf,
   withFields,
 } from '../elements/element.js';
 import { type Changed, elementEvent, type Slot } from '../elements/events.js';
@@ -26,8 +27,8 @@ import { describe, refuse, refuseAsInvalid } from '../plan/refusal.js';
 import type { Transaction } from '../plan/transaction.js';
 import { checkShape } from './shapes.js';
 
-/** How many elements may lie one inside another. */
-export const MAX_ELEMENT_DEPTH = 256;
+/** How many elements may lie one inside another: enough for any valid document. */
+const MAX_ELEMENT_DEPTH = 512;
 
 /** What the viewer may not see does not exist for them. */
 export function editable({ state, viewer }: Transaction, id: string): Located {
@@ -173,7 +174,7 @@ function checkSlot(part: Element, { element: parent }: Located, before: string |
   if (!partKindsOf(parent).some((kind) => kind === part.kind)) {
     refuseAsInvalid(`This ${parent.kind} cannot hold ${describe({ kind: part.kind })}.`);
   }
-  if (before !== undefined && !parent.children.some(({ id, kind }) => id === before && kind === part.kind)) {
+  if (before !== undefined && partOf(parent, before)?.kind !== part.kind) {
     refuse({ kind: 'notFound', message: `This ${parent.kind} has no ${part.kind} with the id "${before}".` });
   }
 }

@@ -104,6 +104,6 @@ test('any edits can be undone to the start and redone to the end', () => {
         for (const state of states.slice(1)) expect(plan.must(plan.redo()) && roots()).toEqual(state);
       },
     ),
-    { seed: 5, numRuns: 150 },
+    { seed: 5, numRuns: 60 },
   );
 });

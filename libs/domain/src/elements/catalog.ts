@@ -1,6 +1,6 @@
 import type { Stamp } from '../plan/event.js';
 import { type Links, linked, type Table } from '../plan/table.js';
-import { type Element, type ElementKind, HEADER_ID, type ModelKind, nameOf } from './element.js';
+import { type Element, type ElementKind, HEADER_ID, type ModelKind, nameOf, partOf } from './element.js';
 import { type Reference, referenceKey } from './references.js';
 
 export interface Model {
@@ -51,7 +51,7 @@ export function locate(state: CatalogState, id: string): Located | undefined {
   const place = state.places.get(id);
   if (!place || place.removed) return undefined;
   const above = place.parent === undefined ? undefined : locate(state, place.parent);
-  const element = above ? above.element.children.find((child) => child.id === id) : state.models.get(id)?.root;
+  const element = above ? partOf(above.element, id) : state.models.get(id)?.root;
   if (!element) return undefined;
   const path = [...(above?.path ?? []), element];
   return { element, parent: above?.element, model: path[0], path, place };

@@ -91,21 +91,41 @@ export function mapTree(element: Element, map: (element: Element) => Partial<Ele
   return { ...element, ...map(element), children: element.children.map((child) => mapTree(child, map)) };
 }
 
+let lastFound = 0;
+
+/**
+ * A part's position, or -1. An event may have thousands of periods, and a command that touches many goes through them
+ * in order, so the search spreads out from where the last one ended.
+ */
+export function indexOfPart({ children }: Element, id: string): number {
+  const start = Math.min(lastFound, children.length - 1);
+  for (let step = 0; step < children.length; step++) {
+    const [later, earlier] = [(start + step) % children.length, start - step];
+    const index = children[later].id === id ? later : earlier >= 0 && children[earlier].id === id ? earlier : -1;
+    if (index >= 0) return (lastFound = index);
+  }
+  return -1;
+}
+
+export function partOf(parent: Element, id: string): Element | undefined {
+  return parent.children[indexOfPart(parent, id)];
+}
+
 /** Puts a part before a sibling, or else last of its kind. */
 export function withPart(parent: Element, part: Element, before?: string): Element {
   const rank = (element: Element): number => (PART_KINDS as readonly string[]).indexOf(element.kind);
-  const sibling = parent.children.findIndex((child) => child.id === before);
+  const sibling = before === undefined ? -1 : indexOfPart(parent, before);
   const index = sibling >= 0 ? sibling : parent.children.findLastIndex((child) => rank(child) <= rank(part)) + 1;
   return { ...parent, children: parent.children.toSpliced(index, 0, part) };
 }
 
 export function withoutPart(parent: Element, id: string): Element {
-  return { ...parent, children: parent.children.filter((child) => child.id !== id) };
+  return { ...parent, children: parent.children.toSpliced(indexOfPart(parent, id), 1) };
 }
 
 /** The id of the next part of the same kind. */
 export function nextSibling(parent: Element, id: string): string | undefined {
-  const index = parent.children.findIndex((child) => child.id === id);
+  const index = indexOfPart(parent, id);
   const next = parent.children.at(index + 1);
   return next?.kind === parent.children[index].kind ? next.id : undefined;
 }

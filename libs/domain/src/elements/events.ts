@@ -106,7 +106,7 @@ const rulesByVerb: EventRules<Verbs> = {
   added: { evolve: evolveAdded, disclose: discloseAdded },
   changed: { evolve: evolveChanged, disclose: discloseChanged },
   renamed: { evolve: evolveRenamed, disclose: discloseRenamed },
-  moved: { evolve: evolveMoved, disclose: discloseIfVisible, discloseRenamed },
+  moved: { evolve: evolveMoved, disclose: discloseIfVisible },
   removed: { evolve: evolveRemoved, disclose: discloseAdded },
 };
 

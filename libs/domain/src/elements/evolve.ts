@@ -5,6 +5,7 @@ import { type Located, located, type Model, modelEver, referenceTo, scenarioOf }
 import {
   type Element,
   type Fields,
+  indexOfPart,
   isModelKind,
   isReferable,
   walk,
@@ -106,7 +107,7 @@ function setFields(state: PlanState, target: Located, values: Fields, stamp: Sta
 /** Makes a new revision of a model, in which the last element of a path is replaced. The rest is shared. */
 function replace(state: PlanState, path: readonly Element[], element: Element, stamp: Stamp): void {
   const root = path.slice(0, -1).reduceRight((part, holder) => {
-    return { ...holder, children: holder.children.map((child) => (child.id === part.id ? part : child)) };
+    return { ...holder, children: holder.children.with(indexOfPart(holder, part.id), part) };
   }, element);
   state.models.set(root.id, nextRevision(state, root, stamp));
 }

@@ -49,9 +49,10 @@ export function alignFields(transaction: Transaction, { id, fields }: Element): 
 function alignParts(transaction: Transaction, parent: string, present: Element[], wanted: Element[]): void {
   const known = new Map(present.map((part) => [part.id, part]));
   const kept = wanted.filter(({ id }) => known.has(id));
-  if (kept.some(({ id }, index) => id !== present[index].id)) {
-    for (let index = kept.length - 1; index >= 0; index--)
-      moveElement(transaction, kept[index].id, { parent, before: kept.at(index + 1)?.id });
+  const places = new Map(present.map(({ id }, index) => [id, index]));
+  const staying = longestRise(kept.map(({ id }) => places.get(id) ?? 0));
+  for (let index = kept.length - 1; index >= 0; index--) {
+    if (!staying.has(index)) moveElement(transaction, kept[index].id, { parent, before: kept.at(index + 1)?.id });
   }
   let passed = 0;
   for (const part of wanted) {
@@ -60,4 +61,22 @@ function alignParts(transaction: Transaction, parent: string, present: Element[]
     if (!old) addElement(transaction, part, { parent, before: kept.at(passed)?.id });
     else if (!sameValue(old, part)) align(transaction, part);
   }
+}
+
+/** The positions of a longest rising subsequence. Parts that are in order already need no move. */
+function longestRise(values: readonly number[]): Set<number> {
+  const ends: number[] = [];
+  const previous = values.map((value, index) => {
+    let [low, high] = [0, ends.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (values[ends[middle]] < value) low = middle + 1;
+      else high = middle;
+    }
+    ends[low] = index;
+    return low > 0 ? ends[low - 1] : -1;
+  });
+  const rise = new Set<number>();
+  for (let index = ends.at(-1) ?? -1; index >= 0; index = previous[index]) rise.add(index);
+  return rise;
 }

@@ -69,6 +69,27 @@ describe('a push', () => {
     expect(plan.find('activity', 'knead', 1).id).toBe(kept);
   });
 
+  test('moves as few parts as it can', () => {
+    const withParts = (order) =>
+      `${DAY}\nactivities: { a: { requires: [${order.map((minutes) => `{ duration: { min: ${minutes}m } }`)}] } }`;
+    plan = new TestPlan(withParts([1, 2, 3, 4, 5, 6]));
+    for (const [order, moves] of [
+      [[6, 1, 2, 3, 4, 5], 1],
+      [[1, 2, 4, 3, 5, 6], 2],
+      [[6, 5, 3, 4, 2, 1], 5],
+    ] as const) {
+      expect(plan.push(withParts(order))).toEqual(['DocumentPushed', ...Array(moves).fill('RequirementMoved')]);
+      expect(plan.json().activities.a.requires.map(({ duration }) => parseInt(duration.min))).toEqual(order);
+    }
+  });
+
+  test('takes groups that are hundreds deep', () => {
+    const nested = (duration) => Array.from({ length: 300 }).reduce((inner) => ({ allOf: [inner] }), { duration });
+    const deep = (duration) => edited(({ activities }) => (activities.knead.requires = [nested(duration)]));
+    plan.must(plan.push(deep('1m')));
+    expect(plan.push(deep('2m'))).toEqual(['DocumentPushed', 'RequirementChanged']);
+  });
+
   test('submits only the requests whose ids are new', () => {
     plan.must(plan.push(`${KITCHEN}requests: [{ id: a, activity: knead }]`));
     expect(plan.push(`${KITCHEN}requests: [{ id: b, activity: knead }, { id: a, activity: bake }]`)).toEqual([

@@ -133,10 +133,8 @@ describe('a request', () => {
     ask('secret', 'theirs', 'sequence');
     ask('r', 'ours', 'sequence');
     plan.schedule();
-    const boundTo = (user) =>
-      viewResult(plan.viewer(user), plan.state.requests.get('r'))
-        ['placement'].items.get('bake')[0]
-        .boundTo.get('knead');
+    const placementFor = (user) => viewResult(plan.viewer(user), plan.state.requests.get('r'))['placement'];
+    const boundTo = (user) => placementFor(user).items.get('bake')[0].boundTo.get('knead');
     expect([boundTo('pat'), boundTo('tia')]).toEqual(['secret/knead/0', '(hidden)']);
   });
 
