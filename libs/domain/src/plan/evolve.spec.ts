@@ -1,5 +1,6 @@
 import { deserialize, serialize } from 'node:v8';
 import { decide, emptyPlan, evolve, NewerEventError, receiptOf, applyEdits, pullDocument, Viewer } from '../index.js';
+import { memberRules, removeMember } from '../members/members.js';
 import { add, change, KITCHEN, remove, TestPlan } from '../testing/test-plan.js';
 import { REMEMBERED_COMMANDS } from './commands.js';
 
@@ -56,4 +57,19 @@ test('an edit so old that its command id might be forgotten is refused', () => {
     limit: 'baseVersionAge',
   });
   expect(plan.edit(add('activity', { name: 'rest' }), { base: base + 2 })).toEqual(['ActivityCreated']);
+});
+
+test('an event of an older shape goes through each later step, and new events have the latest', () => {
+  const plan = new TestPlan(KITCHEN).member('sam', ['auditor']).member('tia', ['auditor']).member('uma', ['auditor']);
+  memberRules.MemberRemoved.upcasts = [({ login }) => ({ name: login }), ({ name }) => ({ user: name })];
+  try {
+    const old = { type: 'MemberRemoved', actor: 'pat', at: '', commandId: 'old' };
+    evolve(plan.state, { ...old, version: plan.version + 1, schemaVersion: 1, data: { login: 'sam' } });
+    evolve(plan.state, { ...old, version: plan.version + 1, schemaVersion: 2, data: { name: 'tia' } });
+    plan.must(plan.run('pat', (transaction) => removeMember(transaction, 'uma')));
+    expect(plan.events.at(-1).schemaVersion).toBe(3);
+    expect([...plan.state.members.values()].map(({ user }) => user)).toEqual(['pat']);
+  } finally {
+    delete memberRules.MemberRemoved.upcasts;
+  }
 });
