@@ -5,6 +5,7 @@ const mayImport = {
   'libs/verify': ['libs/schema'],
   'libs/advice': ['libs/schema', 'libs/satrn', 'libs/verify'],
   'libs/lanes': ['libs/schema', 'libs/satrn'],
+  'libs/library': ['libs/schema', 'libs/satrn', 'libs/verify'],
   'libs/domain': ['libs/schema', 'libs/verify'],
   'libs/store': ['libs/schema', 'libs/domain'],
   'libs/audit': ['libs/schema', 'libs/satrn', 'libs/domain', 'libs/store'],
