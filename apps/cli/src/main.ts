@@ -4,11 +4,13 @@ import { addAuditCommands } from './audit/command.js';
 import { addBranchCommands } from './branches/command.js';
 import { addChangeCommands } from './changes/command.js';
 import { failWith } from './exit.js';
+import { addExplainCommands } from './explain/command.js';
 import { addExportCommand } from './export/command.js';
 import { addHistoryCommand } from './history/command.js';
 import { addImportCommand } from './import/command.js';
 import { addInitCommand, addSchemaCommand } from './init/command.js';
 import { addMemberCommand } from './member/command.js';
+import { addOptimizeCommands } from './optimize/command.js';
 import { addPullCommand } from './pull/command.js';
 import { addPushCommand } from './push/command.js';
 import { addReportCommand } from './report/command.js';
@@ -24,6 +26,8 @@ const COMMANDS: ((program: Command) => void)[] = [
   addInitCommand,
   addValidateCommand,
   addScheduleCommand,
+  addExplainCommands,
+  addOptimizeCommands,
   addVerifyCommand,
   addImportCommand,
   addExportCommand,

@@ -5,9 +5,10 @@ import { EventStore } from '#store';
 import { Dispatcher } from './dispatch/dispatcher.js';
 import { OperationsController } from './operations/operations.controller.js';
 import { Reporter } from './operations/reporter.js';
+import { OptimizationRunner } from './optimizing/optimization-runner.js';
 import { CONFIG, LOGGER, QUEUE } from './tokens.js';
 
-@Module({ controllers: [OperationsController], providers: [Dispatcher, Reporter] })
+@Module({ controllers: [OperationsController], providers: [Dispatcher, Reporter, OptimizationRunner] })
 export class SchedulerModule implements OnApplicationShutdown {
   constructor(private readonly store: EventStore) {}
 

@@ -8,7 +8,7 @@ import type { Stream } from './stream.js';
 /** What a running optimisation last said. `beat` differs each time, which shows that its scheduler lives. */
 interface Pulse {
   beat: number;
-  claim: number;
+  claim?: number;
   progress?: RunProgress;
 }
 
@@ -30,9 +30,12 @@ export class Optimizations {
     for await (const events of this.stream.readChanges(this.state.version)) this.apply(events);
   }
 
-  /** Yields each time that more has been read, until the signal aborts. */
-  async *follow(signal: AbortSignal): AsyncGenerator<void> {
-    for await (const events of this.stream.subscribe(this.state.version, signal)) yield this.apply(events);
+  /** Reads on until the signal aborts. */
+  async follow(signal: AbortSignal, onChange: () => void): Promise<void> {
+    for await (const events of this.stream.subscribe(this.state.version, signal)) {
+      this.apply(events);
+      onChange();
+    }
   }
 
   /** Decides on the latest runs, and again if another process writes first. Returns the event, if there was one. */
@@ -61,8 +64,8 @@ export class Optimizations {
     return pulse?.claim === claim ? pulse : undefined;
   }
 
-  savePulse({ id }: Run, pulse: Pulse): Promise<void> {
-    return this.store.saveCheckpoint(`optimization-${id}`, JSON.stringify(pulse));
+  savePulse({ id, claim }: Run, pulse: Omit<Pulse, 'claim'>): Promise<void> {
+    return this.store.saveCheckpoint(`optimization-${id}`, JSON.stringify({ ...pulse, claim }));
   }
 
   /** Several readers may bring the same events. */

@@ -112,6 +112,13 @@ export class Stream<Event extends StoreEvent = StoreEvent> {
     await this.log.append(this.name, events);
   }
 
+  /** Begins this stream with a copy of another's events up to a head, and a change of its own, all or none. */
+  async appendFork(parent: Stream, head: Head, change: Change<Event>): Promise<void> {
+    const pages: SealedEvent[][] = [];
+    for await (const page of parent.readSealed({ to: head.version })) pages.push(page);
+    await this.appendSealed([...pages, seal(head, [change]).sealed].flat());
+  }
+
   private async headAt(version: number): Promise<Head> {
     if (version === 0) return EMPTY_HEAD;
     const head = version === this.latest.version ? this.latest : await this.get(version);

@@ -13,7 +13,7 @@ import {
   startNextPeriod,
   Transaction,
 } from '#domain';
-import { PlanStates, type Recorded, seal, type SealedEvent, VersionConflictError } from '#store';
+import { PlanStates, type Recorded, VersionConflictError } from '#store';
 import { type Bench, contextFor } from '../workshop/bench.js';
 
 interface Branching {
@@ -52,13 +52,7 @@ export async function branch(
   };
   const stream = bench.store.stream(planStream(id));
   try {
-    if (header) {
-      await stream.append(0, [change]);
-    } else {
-      const pages: SealedEvent[][] = [];
-      for await (const page of parent.readSealed({ to: version })) pages.push(page);
-      await stream.appendSealed([...pages, seal(head, [change]).sealed].flat());
-    }
+    await (header ? stream.append(0, [change]) : stream.appendFork(parent, head, change));
     return true;
   } catch (error) {
     if (error instanceof VersionConflictError) return false;

@@ -1,4 +1,4 @@
-import { timelineToJson } from '#schema';
+import { type Plan, type Result, timelineToJson } from '#schema';
 import { EXIT } from '../exit.js';
 import { loadPlan } from '../files.js';
 import type { FileOptions } from '../options.js';
@@ -11,7 +11,11 @@ export interface ScheduleOptions extends FileOptions, DecideAllOptions {
 
 export async function schedulePlan(paths: string[], options: ScheduleOptions): Promise<void> {
   const { plan } = await loadPlan(paths, options);
-  const results = decideAll(plan, options);
+  await printTimeline(decideAll(plan, options), plan, options);
+}
+
+/** The answer is no unless every request is scheduled. */
+export async function printTimeline(results: Result[], plan: Plan, options: { json?: boolean }): Promise<void> {
   if (results.some(({ status }) => status !== 'scheduled')) process.exitCode = EXIT.no;
   if (options.json) printJson(timelineToJson(results));
   else print((await import('../terminal/timeline-table.js')).timelineTable(results, plan));

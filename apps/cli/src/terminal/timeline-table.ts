@@ -8,6 +8,13 @@ const LENGTH_COLUMN = 3;
 
 /** A timeline for a planner to read. Given the plan, times are in its zone and chosen options are put in words. */
 export function timelineTable(results: readonly Result[], plan?: Plan): string {
+  const { text, tasks } = resultsTable(results, plan);
+  const blocks = [plan?.name && table([plan.name]), results.length > 0 && text, summaryOf(results, tasks)];
+  return blocks.filter(Boolean).join('\n\n');
+}
+
+/** The table alone, and how many tasks are in it. */
+export function resultsTable(results: readonly Result[], plan?: Plan): { text: string; tasks: number } {
   const zone = plan?.world.zone ?? UTC;
   const models = new Map(plan?.requests.map(({ id, model }) => [id, model]));
   const rows: Row[] = [['Request / item', `Start (${zone.name})`, 'End', 'Length', 'Details']];
@@ -35,12 +42,7 @@ export function timelineTable(results: readonly Result[], plan?: Plan): string {
       });
     }
   }
-  const blocks = [
-    plan?.name && table([plan.name]),
-    results.length > 0 && table(rows, [LENGTH_COLUMN]),
-    summaryOf(results, tasks),
-  ];
-  return blocks.filter(Boolean).join('\n\n');
+  return { text: table(rows, [LENGTH_COLUMN]), tasks };
 }
 
 function timesOf({ start, end }: Interval, zone: Zone): string[] {
