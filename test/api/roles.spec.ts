@@ -26,6 +26,7 @@ const MEMBERS = [...EDITORS, 'auditor'];
 const ANYONE = [...MEMBERS, 'stranger'];
 
 const noon = { time: '2027-03-01T12:00:00Z' };
+const csv = (...rows) => ({ name: 'table.csv', content: rows.join('\n') });
 const edit = (who, input) => [who, { input }];
 
 /** For each mutation, who may use it, and with what. Each case is tried on a plan of its own. */
@@ -117,6 +118,10 @@ const MUTATIONS = {
   repairTimeline: [[PLANNER, {}]],
   branchPlan: [[PLANNER, { id: 'what-if' }]],
   mergeBranch: [[PLANNER, { branch: 'what-if' }, /not a branch/]],
+  importIntervals: [
+    [VEHICLE, { target: { kind: 'EVENT', name: 'pass' }, file: csv('start,end', '2027-03-01 10:00,2027-03-01 11:00') }],
+  ],
+  importRequests: [[LAB, { file: csv('id,activity', 'r,sample') }]],
   startOptimization: [[PLANNER, { goal: 'PRIORITY' }, /seconds or steps/]],
   cancelOptimization: [[PLANNER, { id: 'none' }, /no optimisation/]],
   uploadBackupPart: [[[], { base64: 'AAAA' }]],

@@ -12,6 +12,7 @@ import { ExplainModule } from './explain/explain.module.js';
 import { TransportModule } from './graphql/transport.module.js';
 import { HistoryModule } from './history/history.module.js';
 import { IdentityModule } from './identity/identity.module.js';
+import { ImportsModule } from './imports/imports.module.js';
 import { LiveModule } from './live/live.module.js';
 import { MembersModule } from './members/members.module.js';
 import { ModelsModule } from './models/models.module.js';
@@ -50,6 +51,7 @@ import { WorkshopModule } from './workshop/workshop.module.js';
     HistoryModule,
     ExplainModule,
     OptimizationModule,
+    ImportsModule,
   ],
 })
 export class ApiModule {

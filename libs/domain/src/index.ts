@@ -26,6 +26,7 @@ export * from './elements/catalog.js';
 export { elementFromDoc } from './elements/documents.js';
 export * from './elements/element.js';
 export { stepOf } from './elements/events.js';
+export { importPeriods } from './imports/periods.js';
 export { type Member, removeMember, setMember } from './members/members.js';
 export * from './members/permissions.js';
 export { type Actor, SCHEDULER, Viewer } from './members/viewer.js';

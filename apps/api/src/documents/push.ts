@@ -1,30 +1,21 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
-import { ArgsType, InputType, ObjectType } from '@nestjs/graphql';
-import { ArrayMaxSize, ArrayMinSize, IsBase64 } from 'class-validator';
+import { ArgsType, ObjectType } from '@nestjs/graphql';
+import { ArrayMaxSize, ArrayMinSize } from 'class-validator';
 import { changedRequests, originOf, type PlanState, pushDocument, readPush } from '#domain';
-import type { PlanDocument, SourceFile } from '#schema';
+import type { PlanDocument } from '#schema';
 import { Environment } from '../environment.js';
 import { invalid, Refused } from '../graphql/errors.js';
-import { Count, Flag, Id, LIST, Name, Nested, OPTIONAL, Text, Typed } from '../graphql/fields.js';
+import { Count, Flag, Id, LIST, Nested, Text } from '../graphql/fields.js';
 import type { Principal } from '../identity/principal.js';
 import { checkMayCreate } from '../plans/create-plan.js';
 import type { OpenPlan } from '../plans/open-plan.js';
 import { CommandArgs } from '../plans/plan-command.js';
 import { Plans } from '../plans/plans.js';
-
-@InputType({ description: 'A plan document or a part of one, in YAML or JSON. Give `content` or `base64`.' })
-class FileInput {
-  @Name('What faults call it.') name!: string;
-  @Typed(() => String, 'Its text.', OPTIONAL) content?: string | null;
-  @Typed(() => String, 'Its bytes, if their encoding is for the server to work out.', OPTIONAL, IsBase64()) base64?:
-    string | null;
-  @Name('The encoding of those bytes, such as `shift_jis`, if it cannot be told from them.', OPTIONAL) encoding?:
-    string | null;
-}
+import { FileInput, sourceOf } from './file-input.js';
 
 @ArgsType()
 export class PushArgs extends CommandArgs {
-  @Nested(() => FileInput, 'The files that make up the document.', LIST)
+  @Nested(() => FileInput, 'The files that make up the document, in YAML or JSON.', LIST)
   @ArrayMinSize(1)
   @ArrayMaxSize(10_000)
   files!: FileInput[];
@@ -60,11 +51,6 @@ const NOT_CHANGES = [
   'RequestMended',
   'RequestRebound',
 ];
-
-function sourceOf({ name, content, base64, encoding }: FileInput): SourceFile {
-  if ((content == null) === (base64 == null)) throw invalid(`The file "${name}" needs either content or base64.`);
-  return { name, content: content ?? Buffer.from(base64 ?? '', 'base64'), encoding: encoding ?? undefined };
-}
 
 @CommandHandler(Push)
 export class PushHandler implements ICommandHandler<Push> {

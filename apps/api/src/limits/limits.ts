@@ -11,6 +11,8 @@ const DEFAULTS = {
   requestsPerSecond: 1000,
   editsPerBatch: 1000,
   queuedRequests: 100_000,
+  importedRows: 25_000,
+  importSeconds: 60,
   optimizations: 4,
   optimizationSeconds: 3600,
   subscriptions: 1000,

@@ -2,6 +2,7 @@ import { branch, merge } from '../branches/jobs.js';
 import { pin, repair, reschedule, withdraw } from '../changes/jobs.js';
 import { dryRun, explain } from '../explain/jobs.js';
 import { auditPlan, restore, saveSnapshots } from '../history/jobs.js';
+import { readTable } from '../imports/jobs.js';
 
 /** A job is given its plan's `Bench` and an input. Both its input and its output must survive `structuredClone`. */
 export const JOBS = {
@@ -16,6 +17,7 @@ export const JOBS = {
   saveSnapshots,
   dryRun,
   explain,
+  readTable,
 };
 
 export type Jobs = typeof JOBS;

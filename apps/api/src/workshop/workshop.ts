@@ -1,7 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
+import type { Refusal } from '#domain';
 import { Environment } from '../environment.js';
+import { Refused } from '../graphql/errors.js';
 import type { Jobs } from './jobs.js';
 import { errorFrom, type Reply, type WorkerSettings } from './messages.js';
 
@@ -12,6 +14,12 @@ interface Idle {
   worker: Worker;
   plan: string;
   timer: NodeJS.Timeout;
+}
+
+/** How long a job may hold its thread, and what it is refused with after that. */
+interface Patience {
+  seconds: number;
+  refusal: Refusal;
 }
 
 /** Threads for all that reads a whole plan or runs the engine, so that the main one goes on answering. */
@@ -31,9 +39,10 @@ export class Workshop implements OnModuleDestroy {
     job: Name,
     plan: string,
     input: Parameters<Jobs[Name]>[1],
+    patience?: Patience,
   ): Promise<Awaited<ReturnType<Jobs[Name]>>> {
     const worker = await this.hire(plan);
-    const reply = await this.ask(worker, { job, plan, input });
+    const reply = await this.ask(worker, { job, plan, input }, patience);
     const timer = setTimeout(() => this.dismiss(worker), IDLE_MILLISECONDS).unref();
     this.idle.push({ worker, plan, timer });
     this.waiting.shift()?.();
@@ -73,14 +82,20 @@ export class Workshop implements OnModuleDestroy {
     this.waiting.shift()?.();
   }
 
-  private ask(worker: Worker, order: object): Promise<Reply> {
-    return new Promise((resolve, reject) => {
+  private ask(worker: Worker, order: object, patience: Patience | undefined): Promise<Reply> {
+    let timer: NodeJS.Timeout | undefined;
+    return new Promise<Reply>((resolve, reject) => {
       const died = (): void => reject(new Error('A worker thread ended in the middle of a job.'));
       worker.once('exit', died).once('message', (reply: Reply) => {
         worker.off('exit', died);
         resolve(reply);
       });
       worker.postMessage(order);
-    });
+      if (!patience) return;
+      timer = setTimeout(() => {
+        this.dismiss(worker);
+        reject(new Refused(patience.refusal));
+      }, patience.seconds * 1000);
+    }).finally(() => clearTimeout(timer));
   }
 }
