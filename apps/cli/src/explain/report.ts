@@ -48,7 +48,7 @@ function inWords(explained: Explained, { plan, trial }: Findings): string {
       .join('\n\n');
   }
   const remedies = fixes.map(({ message, least, placement }) => {
-    return `  - ${message}: it then starts at ${time(placement.start)}${least ? '' : ' (less may do)'}`;
+    return `  - ${message} (it then starts at ${time(placement.start)}${least ? '' : '; less may do'})`;
   });
   const none =
     explained.status === 'rejected'
