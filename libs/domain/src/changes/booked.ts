@@ -3,7 +3,11 @@ import { type Booking, Verifier, type Violation } from '#verify';
 import type { PlanState } from '../plan/state.js';
 import type { HandPin } from '../requests/records.js';
 import { worldOf } from '../resolution/pinned.js';
+import { occurrencesIn } from './instances.js';
 import { bookingsOf } from './review.js';
+
+/** About what it costs to book an occurrence, check it and take it off again. */
+const STEPS_PER_OCCURRENCE = 2000;
 
 interface EngineTimeline {
   decide(request: Request, options: { effort: number; pins?: readonly HandPin[]; notBefore?: Instant }): Result;
@@ -20,7 +24,7 @@ export interface Engine {
 
 /** A plan's bookings as the engine and the verifier see them, to try changes on. Good while the world stays. */
 export class Booked {
-  /** The steps that the engine has spent here. */
+  /** The work done here, in the engine's steps, so that a limit on it holds the same on any machine. */
   spent = 0;
   private readonly timeline: EngineTimeline;
   private readonly verifier: Verifier;
@@ -35,6 +39,7 @@ export class Booked {
   }
 
   add({ request, placement }: Booking): void {
+    this.spent += STEPS_PER_OCCURRENCE * [...occurrencesIn(placement)].length;
     this.timeline.book(request, placement);
     this.verifier.add(request, placement);
   }

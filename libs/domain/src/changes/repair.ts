@@ -12,9 +12,9 @@ import { Recorder } from './recorder.js';
 import { bookingsOf, markBroken } from './review.js';
 import { dependentsOf } from './withdraw.js';
 
-/** The search for a smaller repair ends after this many tries, or as many steps as this many hard requests may take. */
+/** The search for a smaller repair ends after this many tries, or as much work as this many hard requests may take. */
 const MOST_TRIALS = 300;
-const MOST_HARD_REQUESTS = 5;
+const MOST_HARD_REQUESTS = 3;
 
 /** One way to repair: what is lifted, and how each of those is put back. */
 interface Trial {
@@ -101,19 +101,19 @@ class Repair {
     return whole && isBetter(whole, best) ? whole : undefined;
   }
 
-  /** What else might be lifted: whatever keeps a request out, and whatever lies where several had to move from. */
+  /** What else to lift: what keeps a request out, and what lies where several had to move from. Cheap ideas come first. */
   private *ideas({ lifted, urgent, steps, moved }: Trial): Generator<{ extra: string[]; urgent: readonly string[] }> {
     const taken = new Set(lifted);
     const free = (id: string): boolean => this.bookings.has(id) && !taken.has(id) && !this.isFixed(id);
-    for (const step of steps) {
-      if (step.status === 'kept' || step.status === 'scheduled') continue;
-      const blockers = [...new Set(step.reasons.flatMap(({ requests = [] }) => requests))];
+    // One that no other request stands in the way of has no place, whatever moves.
+    const blocked = steps.flatMap((step) => {
+      const blockers = 'reasons' in step ? [...new Set(step.reasons.flatMap(({ requests = [] }) => requests))] : [];
       const sooner = urgent.includes(step.request) ? urgent : [...urgent, step.request];
-      const singly = blockers.filter(free).map((id) => [id]);
-      const around = this.neighbours(step.request).filter(free);
-      const all = [...this.bookings.keys()].filter(free);
-      for (const extra of [[], ...singly, blockers.filter(free), around, all]) yield { extra, urgent: sooner };
-    }
+      return blockers.length > 0 ? { request: step.request, blockers: blockers.filter(free), sooner } : [];
+    });
+    for (const { blockers, sooner } of blocked) yield { extra: blockers, urgent: sooner };
+    for (const { request, sooner } of blocked) yield { extra: this.neighbours(request).filter(free), urgent: sooner };
+    for (const { sooner } of blocked) yield { extra: [...this.bookings.keys()].filter(free), urgent: sooner };
     const crowding = new Map<string, number>();
     for (const id of moved.slice(0, MOST_TRIALS).flatMap((id) => this.neighbours(id).filter(free)))
       crowding.set(id, (crowding.get(id) ?? 0) + 1);
