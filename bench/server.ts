@@ -42,10 +42,11 @@ export class Server {
     this.url = `${api.url}/graphql`;
   }
 
+  /** Its data folder is removed when it stops, also one that the settings name. */
   static async start(settings: NodeJS.ProcessEnv = {}): Promise<Server> {
     const env = {
       ...settings,
-      SATRN_DATA: await mkdtemp(join(tmpdir(), 'satrn-bench-')),
+      SATRN_DATA: settings.SATRN_DATA ?? (await mkdtemp(join(tmpdir(), 'satrn-bench-'))),
       SATRN_PORT: '0',
       SATRN_SCHEDULER_PORT: '0',
       SATRN_ADMIN_TOKEN: randomBytes(32).toString('hex'),

@@ -2,6 +2,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
 import { createPlan, Editor } from './editor.js';
+import { report } from '../report.js';
 import { Server } from '../server.js';
 
 const SECONDS = Number(process.argv[2] ?? 10);
@@ -14,10 +15,6 @@ const WARM_UP_ROUNDS = 4;
 
 function percentile(values: readonly number[], share: number): number {
   return values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))];
-}
-
-function report(what: string, figures: string, target: string, met: boolean): void {
-  console.log(`${what}\n  ${figures}\n  target: ${target}: ${met ? 'met' : 'NOT met'}`);
 }
 
 function joinAll(server: Server, plan: string, count: number, roleOf?: (index: number) => string): Promise<Editor[]> {
