@@ -13,6 +13,7 @@ const mayImport = {
   'libs/queue': ['libs/domain', 'libs/store', 'libs/service'],
   'apps/api': ['libs'],
   'apps/scheduler': ['libs'],
+  'apps/web': ['libs/schema', 'libs/satrn', 'libs/verify'],
   'apps/cli': ['libs/schema', 'libs/satrn', 'libs/verify', 'libs/advice', 'libs/lanes', 'libs/service', 'libs/audit'],
 };
 

@@ -39,7 +39,7 @@ export class ServeProcess {
   }
 
   async started() {
-    await until(() => this.stdout.includes('Ctrl-C') || this.child.exitCode !== null);
+    await until(() => this.stdout.includes('Ctrl-C') || this.child.exitCode !== null, 240);
     if (this.child.exitCode !== null) throw new Error(this.stderr);
     this.url = /http:\S+/.exec(this.stdout)[0];
     this.admin = new ApiClient(this.url, readFileSync(join(this.cwd, '.satrn/admin.token'), 'utf8').trim());

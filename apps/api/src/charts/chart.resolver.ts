@@ -49,7 +49,7 @@ export class ChartResolver {
       lanes: groups
         .flat()
         .slice(skip, skip + first)
-        .map((lane) => new LaneView(lane, range, column)),
+        .map((lane, index) => new LaneView(lane, skip + index, range, column)),
       laneCounts: groups.map(({ length }) => length),
       partial: !timeline.viewer.seesAll,
     };

@@ -33,13 +33,16 @@ export class LaneView {
   @Name('The name of the model, or the id of the request.') name: string;
   @Name("A resource's unit.", OPTIONAL) unit?: string;
   @Name("A condition's states.", OPTIONAL_LIST) states?: string[];
+  @Count('Its place among all the lanes of the chart, from 0.') position: number;
   private found?: LaneContent;
 
   constructor(
     private readonly lane: Lane,
+    position: number,
     private readonly range: Interval,
     private readonly column: number,
   ) {
+    this.position = position;
     ({ kind: this.kind, name: this.name, unit: this.unit, states: this.states } = lane);
   }
 

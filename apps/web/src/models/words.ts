@@ -1,0 +1,19 @@
+import type { Schema } from '../api/graphql.js';
+import { phrase } from '../ui/words.js';
+
+export function rangeText(range: Schema<'LengthInput'> | null | undefined): string {
+  const { min, max, preferred } = range ?? {};
+  const limits =
+    min && max ? (min === max ? min : `${min} to ${max}`) : min ? `at least ${min}` : max && `at most ${max}`;
+  return phrase([limits, preferred && `ideally ${preferred}`]);
+}
+
+export function momentText(moment: Schema<'MomentInput'> | null | undefined): string {
+  if (!moment?.event) return moment?.time?.replace(/(\d)T(\d)/, '$1 $2') ?? '';
+  const { event, edge, offset, instance } = moment;
+  const shift = offset && (offset.startsWith('-') ? `${offset.slice(1)} before` : `${offset} after`);
+  return phrase(
+    [shift, `the ${edge === 'END' ? 'end' : 'start'} of ${event}${instance == null ? '' : `[${instance}]`}`],
+    ' ',
+  );
+}
