@@ -7,13 +7,13 @@ COPY package.json package-lock.json .npmrc ./
 # Installing would also run the build, whose sources are left out here so that this layer stays cached.
 RUN npm pkg delete scripts.prepare && npm ci
 COPY . .
-RUN npm run build && npm prune --omit=dev --ignore-scripts && rm -rf dist/bench dist/test
+RUN npm run prepare && npm prune --omit=dev --ignore-scripts && rm -rf dist/bench dist/test
 
 FROM node:22-bookworm-slim
 ENV NODE_ENV=production SATRN_DATA=/data SATRN_HOST=0.0.0.0
 WORKDIR /app
 COPY --from=build /app/node_modules node_modules
-COPY --from=build /app/package.json /app/schema.graphql ./
+COPY --from=build /app/package.json /app/schema.graphql /app/satrn.schema.json ./
 COPY --from=build /app/bin bin
 COPY --from=build /app/examples examples
 COPY --from=build /app/dist dist

@@ -33,6 +33,10 @@ async function expectRecovery() {
   await until(async () => (await site.total(KAFKA_CALLS)) > calls, 120);
   await progress();
   const histories = await Promise.all(loads.map((load) => load.check()));
+  for (const [index, { plan }] of loads.entries()) {
+    const audit = await site.nodes[index % 2].cli(['audit', '--plan', plan]);
+    expect(audit).toMatchObject({ status: 0, stdout: expect.stringContaining(histories[index].at(-1).hash) });
+  }
   return histories;
 }
 

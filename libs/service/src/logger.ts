@@ -8,11 +8,16 @@ const SECRET_KEYS = ['token', 'authorization', 'password', 'secret'];
 /** Bearer tokens and passwords in URLs, which a library's error message might quote. */
 const SECRET_TEXT = /(?<=\bBearer )[\w.~+/=-]{16,}|(?<=:\/\/[^\s"/:@]{1,200}:)[^\s"/@\\]+(?=@)/gi;
 
+/** A log that cannot be written, as on a full disk, is dropped. It is no reason to stop serving. */
+function standardError(): DestinationStream {
+  return destination({ fd: 2, sync: true, maxLength: 1_000_000 }).on('error', () => undefined);
+}
+
 /** Writes one JSON object a line, to standard error. Give a line that belongs to a command its `commandId`. */
 export function createLogger(
   service: string,
   level: Config['logLevel'],
-  output: DestinationStream = destination({ fd: 2, sync: true }),
+  output: DestinationStream = standardError(),
 ): Logger {
   const options = {
     level,

@@ -6,7 +6,7 @@ import kafkajs, {
   type SASLOptions,
 } from 'kafkajs';
 import type { KafkaConfig, Logger } from '#service';
-import { Latch } from '#store';
+import { backOff, Latch } from '#store';
 import { stopIdleTimers } from './idle-timer.js';
 
 stopIdleTimers();
@@ -33,6 +33,8 @@ export interface Consumption {
 export type Send = (messages: Message[]) => Promise<void>;
 
 const MINUTE = 60_000;
+/** A new topic takes a moment to reach the brokers. */
+const METADATA_ATTEMPTS = 7;
 const { DefaultPartitioner } = kafkajs.Partitioners;
 
 /**
@@ -130,10 +132,13 @@ export class Brokers {
         const topics = [{ topic: name, numPartitions: partitions, configEntries }];
         await admin.createTopics({ topics, waitForLeaders: false });
       }
-      // Asks for all topics, because asking for one by name can make it with the broker's defaults.
-      const found = (await admin.fetchTopicMetadata()).topics.find((topic) => topic.name === name);
-      if (!found) throw new Error(`The topic ${name} is not there yet.`);
-      return found.partitions;
+      for (let attempt = 0; attempt < METADATA_ATTEMPTS; attempt++) {
+        // Asks for all topics, because asking for one by name can make it with the broker's defaults.
+        const found = (await admin.fetchTopicMetadata()).topics.find((topic) => topic.name === name);
+        if (found) return found.partitions;
+        await backOff(attempt);
+      }
+      throw new Error(`The topic ${name} was made, and has not appeared.`);
     } finally {
       await admin.disconnect();
     }
