@@ -29,9 +29,7 @@ export interface Stint extends Piece {
 export interface Held extends Hold {
   readonly among: Options | null;
   readonly stint: Stint;
-  amount: Amount;
-  demand: number;
-  rule: Rule;
+  readonly amount: Amount;
 }
 
 interface Stood {
@@ -58,10 +56,9 @@ export class Demands {
     for (let i = holds.length - 1; i >= 0 && holds[i].stint === stint; i--) {
       if (holds[i].guard === guard) total += holds.splice(i, 1)[0].amount;
     }
-    if (total <= capacity.greatest) capacity.admit(total);
     const rule = new Rule({ kind: 'capacity', site, capacity, amount: total });
     if (total > capacity.greatest) this.compilation.problem.clause([guard.not], rule);
-    else holds.push({ guard, start, end, length, demand: 0, rule, stint, among, amount: total });
+    else holds.push({ guard, start, end, length, demand: capacity.unitsOf(total), rule, stint, among, amount: total });
   }
 
   stance(stint: Stint, guard: Lit, states: States, stance: Stance): void {
@@ -94,7 +91,6 @@ export class Demands {
   private requireCapacity(capacity: Capacity, holds: Held[]): void {
     const { free } = capacity;
     const steady = free.values.length === 1;
-    for (let i = 0; i < holds.length; i++) holds[i].demand = capacity.unitsOf(holds[i].amount);
     for (let i = 0; i < holds.length; i++) {
       const { stint, guard, rule } = holds[i];
       const demand = small(holds[i].demand + (guard === stint.active ? 0 : alwaysHeld(holds, i)));

@@ -1,7 +1,7 @@
 /** What a task holds of a resource before its options are chosen. */
 import { Rule } from '../core/explanation.js';
 import { fixedPoint, pointOf } from '../core/points.js';
-import { small, TRUE } from '../core/variables.js';
+import { commonFactor, small, TRUE } from '../core/variables.js';
 import type { Capacity } from '../ledger/capacity.js';
 import { ensure } from '../ledger/ledger.js';
 import type { Load } from '../loader/timetable.js';
@@ -37,6 +37,7 @@ export function loadsOf({ problem }: Compilation, capacity: Capacity, holds: rea
     const { start, end, length, stint } = group[0];
     const demands = demandsOf(options, group);
     const height = problem.variable(0, Math.max(...demands), null);
+    height.grain = height.neg.grain = demands.reduce(commonFactor);
     new Among(problem.store, height, options.picks, demands, options.guard, null);
     const rule = new Rule({ kind: 'capacity', site: stint.site, capacity, amount: null });
     loads.push({ guard: options.guard, start, end, length, height: pointOf(height), whole: null, rule });
@@ -67,5 +68,11 @@ export function energyOf(compilation: Compilation, capacity: Capacity, holds: re
   const counted = [...certain, ...[...groups.values()].flat()];
   for (const { rule } of counted) rule.cover(start, end);
   const rules = counted.flatMap(({ rule, stint }) => [rule, compilation.windowRule(stint.site)]);
-  return { costs, most: small(most), rules };
+  const unit = [...costs.values()].flat().reduce(commonFactor, 0);
+  for (const [options, amounts] of costs)
+    costs.set(
+      options,
+      amounts.map((amount) => small(amount / unit)),
+    );
+  return { costs, most: small(Math.floor(most / unit)), rules };
 }

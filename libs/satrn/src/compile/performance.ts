@@ -22,8 +22,8 @@ export function compileOccurrence(compilation: Compilation, site: Site, body?: B
     model.kind === 'activity'
       ? new TaskNode(compilation, site, model, body)
       : new PerformanceNode(compilation, site, model, only === undefined ? model.scenarios : [only]);
-  const { forbidden } = compilation.ledger.register(model);
-  if (forbidden.size > 0) {
+  const forbidden = compilation.ledger.forbiddenTo(model);
+  if (forbidden !== undefined && forbidden.size > 0) {
     const rule = new Rule({ kind: 'avoided', site, forbidden });
     compilation.keepClear(node.edges, site.guard, new SpanObstacles(forbidden, 0, 0), rule);
   }

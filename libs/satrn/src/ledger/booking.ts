@@ -13,7 +13,7 @@ import {
 import type { Capacity, Holding } from './capacity.js';
 import { ensure, type Ledger, ONE_UNIT } from './ledger.js';
 import { type Level, PER_AMOUNT } from './level.js';
-import type { Span, Spans } from './spans.js';
+import { type Span, Spans } from './spans.js';
 
 /** All that one placement has put in the ledger. */
 export class Booking {
@@ -80,7 +80,7 @@ export class Booking {
     }
     for (const relation of scenario.relations) {
       if (relation.kind === 'avoid') {
-        const { forbidden } = this.ledger.register(relation.items[1].model);
+        const forbidden = (this.ledger.register(relation.items[1].model).forbidden ??= new Spans());
         for (const { start, end, request } of seen.get(relation.items[0].name) ?? []) {
           this.file(forbidden, { start: start - relation.after, end: end + relation.before, request });
         }

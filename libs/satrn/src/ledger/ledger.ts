@@ -26,12 +26,17 @@ export const ONE_UNIT = 1_000_000n;
 export class Register {
   readonly instances = new Spans<Instance>();
   /** The stretches that its instances must stay out of, because a scheduled task avoids them. */
-  readonly forbidden = new Spans();
-  /** For a sequence: the spans of its performances, and those in each window. */
-  readonly performances = new Spans();
+  forbidden: Spans | null = null;
+  private spans: Spans | null = null;
   private windows: Spans[] | null = null;
   private picks: Map<string, Spans<Instance>> | null = null;
 
+  /** For a sequence: the spans of its performances. */
+  get performances(): Spans {
+    return (this.spans ??= new Spans());
+  }
+
+  /** Those in one of its windows. */
   window(index: number): Spans {
     return ((this.windows ??= [])[index] ??= new Spans());
   }
@@ -143,6 +148,10 @@ export class Ledger {
       this.conditions.set(name, (states = new States(name, names, steps, this.horizon)));
     }
     return states;
+  }
+
+  forbiddenTo({ kind, name }: ModelName): Spans | undefined {
+    return this.registers[kind].get(name)?.forbidden ?? undefined;
   }
 
   register({ kind, name }: ModelName): Register {

@@ -6,7 +6,7 @@ import { Creep } from '../core/creep.js';
 import type { Cause, Explanation, Rule } from '../core/explanation.js';
 import { latest, type Piece, type Point } from '../core/points.js';
 import type { Propagator, Store, Undoable } from '../core/store.js';
-import { ageOf, type Change, isFalse, isTrue, type Lit } from '../core/variables.js';
+import { ageOf, type Change, isFalse, isTrue, type Lit, roundUp } from '../core/variables.js';
 import type { Steps } from '../ledger/steps.js';
 
 /** If the guard is true, the piece holds at least `height` units throughout. */
@@ -234,7 +234,8 @@ class Member implements Propagator {
     const { times, usage } = table;
     let peak = table.segmentAt(from);
     for (let i = peak + 1; times[i] < to; i++) if (usage[i] >= usage[peak]) peak = i;
-    const most = table.leastFree - usage[peak] + height;
+    const { grain } = hold.height.view;
+    const most = 0 - roundUp(usage[peak] - height - table.leastFree, grain);
     if (most >= latest(hold.height)) return true;
     const time = Math.min(to, times[peak + 1]) - 1;
     return table.store.notAfter(hold.height, most, {
@@ -244,7 +245,7 @@ class Member implements Propagator {
           .notAfter(hold.start, time)
           .notBefore(hold.end, time + 1)
           .cite(hold.rule);
-        table.blame(why, this, time, time + 1, table.leastFree + needed - 1, change.index);
+        table.blame(why, this, time, time + 1, table.leastFree + roundUp(needed, grain) - grain, change.index);
       },
     });
   }

@@ -25,8 +25,7 @@ export function interestsOf(ledger: Ledger, request: Request): Interest[] {
   let length = 1;
 
   const note = (capacity: Capacity, amount: Amount, stretches: readonly Interval[]): void => {
-    if (amount > capacity.greatest) return;
-    capacity.admit(amount);
+    if (amount > capacity.greatest || amount % capacity.unit !== 0n) return;
     ensure(found, capacity, () => []).push({ capacity, amount, stretches, conditional: stretches !== window, length });
   };
   const all = (requires: readonly Requirement[], outer: readonly Interval[]): void => {

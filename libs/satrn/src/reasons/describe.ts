@@ -105,19 +105,34 @@ function reasonsOf(words: Words, request: Request, { rules, bounds }: Refutation
 
 /** Rules that one sentence can speak for: those about one subject, in the same sequences. */
 function groupsOf(rules: readonly Rule[]): Rule[][] {
-  const subjects = new Map<unknown, Map<string, Rule[]>>();
-  for (const rule of rules) {
-    const { topic } = rule;
-    const stance = topic.kind === 'condition' ? `${topic.stance.kind}${topic.stance.state}` : '';
-    const key = `${topic.kind}${stance}${'window' in topic ? topic.window : ''}${JSON.stringify(withinOf(topic))}`;
-    const groups = ensure(subjects, subjectOf(topic), () => new Map<string, Rule[]>());
-    ensure(groups, key, () => []).push(rule);
+  const groups: Rule[][] = [];
+  const bySubject = new Map<unknown, Rule[][]>();
+  for (const rule of rules.toSorted((a, b) => a.serial - b.serial)) {
+    const subject = subjectOf(rule.topic);
+    const known = bySubject.get(subject);
+    const group = known?.find(([first]) => alike(first.topic, rule.topic));
+    if (group !== undefined) {
+      group.push(rule);
+      continue;
+    }
+    groups.push([rule]);
+    bySubject.set(subject, [...(known ?? []), groups[groups.length - 1]]);
   }
-  const groups = [...subjects.values()].flatMap((each) => [...each.values()]);
-  for (const group of groups) group.sort((a, b) => a.serial - b.serial);
-  const placeOf = ([first]: Rule[]): number => ORDER.indexOf(first.topic.kind);
-  return groups.sort((a, b) => placeOf(a) - placeOf(b) || a[0].serial - b[0].serial);
+  return groups.sort((a, b) => ORDER.indexOf(a[0].topic.kind) - ORDER.indexOf(b[0].topic.kind));
 }
+
+function alike(a: Topic, b: Topic): boolean {
+  if (a.kind !== b.kind) return false;
+  if (a.kind === 'condition' && b.kind === 'condition') {
+    if (a.stance.kind !== b.stance.kind || a.stance.state !== b.stance.state) return false;
+  }
+  if (a.kind === 'window-full' && b.kind === 'window-full' && a.window !== b.window) return false;
+  let [x, y] = [innermostOf(a), innermostOf(b)];
+  while (x !== y && x !== null && y !== null && x.model === y.model) [x, y] = [x.parent, y.parent];
+  return x === y;
+}
+
+const innermostOf = ({ kind, site }: Topic): Site | null => (OF_A_TASK.includes(kind) ? site.parent : site);
 
 function subjectOf(topic: Topic): unknown {
   switch (topic.kind) {
@@ -146,13 +161,7 @@ function subjectOf(topic: Topic): unknown {
 /** The sequences around the rule. That of a task's or a performance's own rule is the one that has it as an item. */
 export function withinOf(topic: Topic): string[] {
   const within: string[] = [];
-  for (
-    let site: Site | null = OF_A_TASK.includes(topic.kind) ? topic.site.parent : topic.site;
-    site;
-    site = site.parent
-  ) {
-    within.unshift(site.model.name);
-  }
+  for (let site = innermostOf(topic); site !== null; site = site.parent) within.unshift(site.model.name);
   return within;
 }
 
@@ -176,8 +185,8 @@ function finish(
   { code, message, about, element, holders, start, end }: Draft,
   within: string[],
 ): Reason {
-  const requests = distinct((holders ?? []).map(({ request }) => request)).filter((request) => request !== '');
-  const reason: Reason = { code, message, about: distinct([...about, ...requests]) };
+  const requests = holders?.length ? distinct(holders.map(({ request }) => request)).filter((id) => id !== '') : [];
+  const reason: Reason = { code, message, about: distinct(requests.length > 0 ? about.concat(requests) : about) };
   if (within.length > 0) reason.within = within;
   if (element !== undefined) reason.element = element;
   if (requests.length > 0) reason.requests = requests;

@@ -19,6 +19,6 @@ export function tooLarge({ model }: Request): Reason {
 }
 
 export function tooFine(resource: string): Reason {
-  const message = `the capacity of ${resource} and its finest amount are more than 14 digits apart; use a coarser amount or a smaller capacity`;
+  const message = `the capacity of ${resource} and its finest amount are more than 15 digits apart; use a coarser amount or a smaller capacity`;
   return { code: 'too-fine', message, about: [resource] };
 }

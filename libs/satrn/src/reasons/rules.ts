@@ -102,6 +102,7 @@ export function ruleReason(words: Words, rules: readonly Rule[], bounds: Bounds)
 function relationReason(words: Words, rules: readonly Rule[], relation: Relation, bounds: Bounds): Draft {
   const about = relation.items.map(({ name }) => name);
   const draft: Draft = { code: relation.kind, message: relationInWords(words, relation), about, element: relation.id };
+  if (relation.kind !== 'avoid' && relation.kind !== 'oneToOne') return draft;
   const holders: Span[] = [];
   if (relation.kind === 'avoid') {
     const [start, end] = stretchOf(rules, bounds);
@@ -113,7 +114,7 @@ function relationReason(words: Words, rules: readonly Rule[], relation: Relation
         3,
       )}`;
     Object.assign(draft, { start, end });
-  } else if (relation.kind === 'oneToOne') {
+  } else {
     holders.push(...words.ledger.register(rules[0].topic.site.model).pickedBy(relation.items[0].name).all());
     const all = words.ledger.register(relation.items[1].model).instances.size;
     draft.message += `; there are ${all}${holders.length > 0 ? `, and earlier requests have taken ${holders.length}` : ''}`;

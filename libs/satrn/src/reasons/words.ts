@@ -5,6 +5,7 @@ import {
   formatDuration,
   formatInstant,
   type Item,
+  type Length,
   type Range,
   type Requirement,
 } from '#schema';
@@ -14,6 +15,7 @@ import type { Ledger } from '../ledger/ledger.js';
 import type { Obstacles } from '../ledger/obstacles.js';
 import type { Span } from '../ledger/spans.js';
 
+const UNSTATED: Length = {};
 const MOST_LISTED = 4;
 const MOST_HOLDERS = 3;
 const MOST_STRETCHES = 2;
@@ -39,24 +41,29 @@ export function range({ min, max }: Range): string {
 
 /** The shortest and longest that a task of the activity can be, over all its options. */
 export function lengthOf({ requires }: Activity): Range {
-  type Limits = { min?: number; max?: number };
-  const known = new Map<readonly Requirement[], Limits>();
-  const all = (list: readonly Requirement[]): Limits => {
-    let limits = known.get(list);
-    if (limits === undefined) known.set(list, (limits = list.map(one).reduce(combine, {})));
-    return limits;
-  };
-  const one = (requirement: Requirement): Limits => {
-    if (requirement.kind === 'duration') return requirement.length;
-    if (requirement.kind !== 'oneOf') return 'requires' in requirement ? all(requirement.requires) : {};
-    const options = requirement.requires.map(one);
-    const widest = (key: 'min' | 'max'): number | undefined =>
-      options.some((option) => option[key] === undefined)
-        ? undefined
-        : Math[key](...options.map((option) => option[key]!));
-    return { min: widest('min'), max: widest('max') };
-  };
-  return limitsOf(all(requires));
+  return limitsOf(statedIn(requires));
+}
+
+function statedIn(requires: readonly Requirement[]): Length {
+  let stated: Length = UNSTATED;
+  for (const requirement of requires) {
+    const more = statedBy(requirement);
+    if (more !== UNSTATED) stated = stated === UNSTATED ? more : combine(stated, more);
+  }
+  return stated;
+}
+
+function statedBy(requirement: Requirement): Length {
+  if (requirement.kind === 'duration') return requirement.length;
+  if (requirement.kind === 'allOf' || requirement.kind === 'equipment') return statedIn(requirement.requires);
+  if (requirement.kind !== 'oneOf') return UNSTATED;
+  let [least, most] = [Infinity, 0];
+  for (const option of requirement.requires) {
+    const { min = -1, max = Infinity } = statedBy(option);
+    least = Math.min(least, min);
+    most = Math.max(most, max);
+  }
+  return least < 0 && most === Infinity ? UNSTATED : { min: least < 0 ? undefined : least, max: most };
 }
 
 /** Spans in time order, with those of one request that follow each other without a gap made one. */
