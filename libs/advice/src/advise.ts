@@ -24,13 +24,21 @@ export function advise(timeline: Timeline, request: Request, { world, bookings, 
     if (others.some((id) => options.immovable?.has(id))) return [];
     // The request may have counted on one of the others, so the fix is proved again without them.
     const gone = new Set([...fix.requests, ...others]);
-    for (const id of gone) timeline.remove(id);
-    const result = timeline.decide(request, options);
-    for (const booking of bookings) if (gone.has(booking.request.id)) timeline.book(booking.request, booking.placement);
+    const lifted = bookings.filter((booking) => gone.has(booking.request.id));
+    const result = without(timeline, lifted, () => timeline.decide(request, options));
     if (result.status !== 'scheduled') return [];
     const message = `${fix.message}, along with what relies on that: ${others.join(', ')}`;
     return [{ ...fix, message, dependents: others, placement: result.placement, least: false }];
   };
   const fixes = explanation.fixes.flatMap((fix) => (fix.kind === 'withdrawal' ? followThrough(fix) : fix));
   return { ...explanation, fixes };
+}
+
+function without<Value>(timeline: Timeline, lifted: readonly Booking[], work: () => Value): Value {
+  for (const { request } of lifted) timeline.remove(request.id);
+  try {
+    return work();
+  } finally {
+    for (const { request, placement } of lifted) timeline.book(request, placement);
+  }
 }
