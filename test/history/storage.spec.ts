@@ -74,7 +74,8 @@ describe('a backup', () => {
     await standIn.start();
     for (const env of [{}, { SATRN_EVENTSTORE_URL: standIn.url }]) {
       await withServer({ env, scheduler: true }, async (other) => {
-        for (const _ of ['once', 'again']) expect(await other.cli(['restore', file])).toMatchObject({ status: 0 });
+        for (let attempt = 0; attempt < 2; attempt++)
+          expect(await other.cli(['restore', file])).toMatchObject({ status: 0 });
         expect((await other.cli(['audit', '--plan', plan, '--json'])).stdout).toBe(report.stdout);
         await other.admin.succeed('submitRequest', { plan, input: { id: 'z', kind: 'ACTIVITY', model: 'snap' } });
         await other.admin.decided(plan);

@@ -37,12 +37,16 @@ export async function pin(bench: Bench, { actor, cascade, ...given }: Change & H
   );
 }
 
-export async function repair(
-  bench: Bench,
-  { actor, baseVersion }: { actor: Actor; baseVersion?: number },
-): Promise<Proposal> {
+/** A repair mostly follows its preview, and need not be searched for twice. */
+const lastRepairs = new WeakMap<Bench, { key: string; proposal: Proposal }>();
+
+export async function repair(bench: Bench, input: { actor: Actor; baseVersion?: number }): Promise<Proposal> {
   const state = await bench.latest();
-  return bench.propose(state, actor, (transaction) =>
-    repairTimeline(transaction, bench.engine, baseVersion ?? state.version),
-  );
+  const { actor, baseVersion = state.version } = input;
+  const key = JSON.stringify([actor, baseVersion, state.version]);
+  const last = lastRepairs.get(bench);
+  if (last?.key === key) return last.proposal;
+  const proposal = bench.propose(state, actor, (transaction) => repairTimeline(transaction, bench.engine, baseVersion));
+  lastRepairs.set(bench, { key, proposal });
+  return proposal;
 }

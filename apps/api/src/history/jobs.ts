@@ -17,7 +17,7 @@ export function auditPlan({ store, plan }: Bench, { heads }: { heads: string[] }
   return audit(store.stream(planStream(plan)).readSealed(), { heads });
 }
 
-export function saveSnapshots(bench: Bench, _: undefined): Promise<number> {
+export function saveSnapshots(bench: Bench): Promise<number> {
   return bench.states.saveSnapshots();
 }
 

@@ -20,7 +20,7 @@ import type { PlanState } from '../plan/state.js';
 import type { Transaction } from '../plan/transaction.js';
 import { mergeModels } from '../push/push.js';
 import { fieldsOfRequest, placementOf, renameOccurrence, requestDocOf } from '../requests/placements.js';
-import { isClosed, lastChangeOf, recordOf, type RequestRecord, requestsInOrder } from '../requests/records.js';
+import { isClosed, isLive, lastChangeOf, recordOf, type RequestRecord, requestsInOrder } from '../requests/records.js';
 import { submitRequest } from '../requests/submit.js';
 import { requestOf, worldOf } from '../resolution/pinned.js';
 
@@ -175,11 +175,11 @@ class Merger {
     }
   }
 
-  /** A request takes the merged models if it took new ones on the branch. */
+  /** A request takes the merged models if it took new ones on the branch, or was off the target's timeline. */
   private termsOf(id: string, theirs: RequestRecord | undefined): { request: Request; terms: Terms } {
     const ours = recordOf(this.state, id);
     const { handPins } = theirs ?? ours;
-    if (!theirs || theirs.pinSet === this.merge.base.requests.get(id)?.pinSet)
+    if (!theirs || (isLive(ours) && theirs.pinSet === this.merge.base.requests.get(id)?.pinSet))
       return { request: requestOf(this.state, ours), terms: { handPins } };
     const { request, terms } = withTodaysModels(this.transaction, ours);
     return { request, terms: { ...terms, handPins } };

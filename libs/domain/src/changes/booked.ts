@@ -8,6 +8,8 @@ import { bookingsOf } from './review.js';
 
 /** About what it costs to book an occurrence, check it and take it off again. */
 const STEPS_PER_OCCURRENCE = 2000;
+/** About what a decision costs beyond its search: compiling the request, and wording its reasons. */
+const STEPS_PER_DECISION = 100_000;
 
 interface EngineTimeline {
   decide(request: Request, options: { effort: number; pins?: readonly HandPin[]; notBefore?: Instant }): Result;
@@ -56,7 +58,7 @@ export class Booked {
   /** Books nothing. */
   decide(request: Request, pins?: readonly HandPin[], effort = this.engine.effort): Result {
     const result = this.timeline.decide(request, { effort, pins, notBefore: this.state.freeze?.until });
-    this.spent += result.effort ?? 0;
+    this.spent += STEPS_PER_DECISION + (result.effort ?? 0);
     return result;
   }
 

@@ -124,6 +124,15 @@ requests: [{ id: a/b, sequence: job }]`;
     expect(plan.state.requests.get('a').handPins).toBeUndefined();
   });
 
+  test("on a withdrawn request takes today's models, as its own may be gone", () => {
+    const plan = new ChangingPlan(`${LAB}requests: [{ id: a, activity: sample }]`);
+    plan.withdraw('a');
+    plan.rewrite(', requires: [{ use: crew }]', '');
+    plan.rewrite('crew:', 'robot:');
+    plan.must(plan.pin({ task: 'a', start: at('12:00') }));
+    expect(plan.starts).toEqual({ a: '12:00' });
+  });
+
   test('moves a dependent only when asked to', () => {
     const plan = new ChangingPlan(PAIR);
     expect(plan.pin({ task: 'a', start: at('12:00') })).toMatchObject({ kind: 'inUse', users: [{ id: 'look' }] });

@@ -2,7 +2,7 @@ import { type NotScheduled, placementId, type Request } from '#schema';
 import { describe, refuse, refuseAsInvalid } from '../plan/refusal.js';
 import type { Transaction } from '../plan/transaction.js';
 import { placementOf, requestDocOf } from '../requests/placements.js';
-import type { Cause, HandPin, RequestRecord } from '../requests/records.js';
+import { type Cause, type HandPin, isLive, type RequestRecord } from '../requests/records.js';
 import { pinRequest } from '../requests/submit.js';
 import { mentionRequest, splitPins, viewOccurrence, viewReasons } from '../requests/views.js';
 import { requestOf, requestWith } from '../resolution/pinned.js';
@@ -32,7 +32,10 @@ export function rescheduleRequest(transaction: Transaction, engine: Engine, id: 
   move(transaction, engine, { record, request, cascade, cause: 'reschedule', terms });
 }
 
-/** Fixes an occurrence by hand, in place of any earlier pin on it, and fits the rest of its request around the pins. */
+/**
+ * Fixes an occurrence by hand, in place of any earlier pin on it, and fits the rest of its request around the pins.
+ * A request that is off the timeline takes today's models, as what it once pinned may be gone.
+ */
 export function pinTask(transaction: Transaction, engine: Engine, given: HandPin, cascade: boolean): void {
   const pin = { ...given, task: given.task.normalize() };
   const record = decidedRequest(transaction, requestIdOf(pin.task));
@@ -41,8 +44,10 @@ export function pinTask(transaction: Transaction, engine: Engine, given: HandPin
   if (![pin.start ?? 0, pin.end ?? 0].every(Number.isInteger)) refuseAsInvalid('Time is whole seconds.');
   checkInSight(transaction, record, pin);
   const handPins = [...(record.handPins ?? []).filter(({ task }) => task !== pin.task), pin];
-  const request = requestOf(transaction.state, record);
-  move(transaction, engine, { record, request, cascade, cause: 'pin', terms: { handPins } });
+  const { request, terms } = isLive(record)
+    ? { request: requestOf(transaction.state, record), terms: {} }
+    : withTodaysModels(transaction, record);
+  move(transaction, engine, { record, request, cascade, cause: 'pin', terms: { ...terms, handPins } });
 }
 
 /** Leaves the request where it is, free to be moved. */

@@ -76,7 +76,8 @@ class Repair {
   search(): Trial {
     const movable = [...this.broken].filter((id) => !this.isFixed(id));
     const lifted = [...this.broken].flatMap((id) => (this.isFixed(id) ? this.toFree(id, movable) : id));
-    let best = this.attempt(this.withDependents(lifted), []) ?? (this.attempt(movable, []) as Trial);
+    let best = this.attempt(this.withDependents(lifted), []);
+    if (this.harmsFixed(best)) best = this.attempt(movable, []);
     const budget = this.booked.spent + MOST_HARD_REQUESTS * this.booked.engine.effort;
     const goesOn = (): boolean => this.trials < MOST_TRIALS && this.booked.spent < budget;
     for (let improved = true; improved;) {
@@ -95,10 +96,10 @@ class Repair {
   private tryLifting(best: Trial, extra: string[], urgent: readonly string[]): Trial | undefined {
     const lifted = [...new Set([...best.lifted, ...extra])];
     const hopeful = this.attempt(lifted, urgent);
-    if (!hopeful || !isBetter(hopeful, best)) return undefined;
+    if (this.harmsFixed(hopeful) || !isBetter(hopeful, best)) return undefined;
     // Finding dependents reads the whole timeline, so only an idea that looks good pays for it.
     const whole = this.attempt(this.withDependents(lifted), urgent);
-    return whole && isBetter(whole, best) ? whole : undefined;
+    return !this.harmsFixed(whole) && isBetter(whole, best) ? whole : undefined;
   }
 
   /** What else to lift: what keeps a request out, and what lies where several had to move from. Cheap ideas come first. */
@@ -122,8 +123,8 @@ class Repair {
     if (crowders.length > 1) yield { extra: crowders.map(([id]) => id), urgent };
   }
 
-  /** Leaves the bookings as it found them. It gives nothing if a request that was fixed and sound would have to give way. */
-  private attempt(ids: readonly string[], urgent: readonly string[]): Trial | undefined {
+  /** Leaves the bookings as it found them. */
+  private attempt(ids: readonly string[], urgent: readonly string[]): Trial {
     this.trials++;
     const lifted = this.inOrder(ids);
     const trial: Trial = { lifted, urgent, steps: [], dropped: [], moved: [] };
@@ -147,9 +148,14 @@ class Repair {
       lifted.forEach(keep);
       lifted.forEach(place);
     });
+    return trial;
+  }
+
+  /** A frozen request may not move, nor a pinned one that was sound, and neither may be dropped. */
+  private harmsFixed({ moved, dropped }: Trial): boolean {
     const harmed = (id: string): boolean =>
       isFrozen(this.state, recordOf(this.state, id)) || (this.isFixed(id) && !this.broken.has(id));
-    return trial.moved.some(harmed) || trial.dropped.some((id) => this.isFixed(id)) ? undefined : trial;
+    return moved.some(harmed) || dropped.some((id) => this.isFixed(id));
   }
 
   /**

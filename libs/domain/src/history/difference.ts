@@ -59,11 +59,11 @@ export function* elementDifferences(before: Viewer, after: Viewer): Generator<El
     const [olds, nows] = [entriesOf(old), entriesOf(now)];
     const order = ({ element, parent }: Entry): string =>
       `${parent?.id} ${parent?.children.filter(({ id }) => olds.has(id) && nows.has(id)).indexOf(element)}`;
-    for (const key of new Set([...nows.keys(), ...olds.keys()])) {
+    for (const [key, { element }] of new Map([...olds, ...nows])) {
       const [a, b] = [olds.get(key), nows.get(key)];
       const [from, to] = [a ? fieldsOf(before, a.element) : {}, b ? fieldsOf(after, b.element) : {}];
       const fields = differingFields(from, to).map((field) => ({ field, before: from[field], after: to[field] }));
-      const about = { element: mentionOf((b ?? (a as Entry)).element), model: mentionOf(model) };
+      const about = { element: mentionOf(element), model: mentionOf(model) };
       if (!a || !b || fields.length > 0) yield { change: a ? (b ? 'changed' : 'removed') : 'added', ...about, fields };
       if (a && b && order(a) !== order(b)) yield { change: 'moved', ...about, fields: [] };
     }
