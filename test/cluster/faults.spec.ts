@@ -1,5 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { count } from '../store/helpers.js';
+import { decidedIn, historyOf, workPlan } from '../testing/ledger.js';
 import { until } from '../testing/until.js';
 import { GIVEN_BROKERS, useKafka } from './kafka/use-kafka.js';
 import { Load } from './load.js';
@@ -97,6 +98,17 @@ test('the replies to appends are lost', async () => {
   await progress();
   site.store.appendFault = () => undefined;
   await expectRecovery();
+});
+
+test('a push too large for one append is decided, and read whole on the other API', async () => {
+  const [here, there] = site.nodes.map((node) => node.admin);
+  const document = workPlan(['a', 'b']);
+  for (const n of count(30)) document.activities[`long-${n}`] = { duration: '1h', description: 'x'.repeat(50_000) };
+  await here.push('large', document);
+  expect(site.store.log.names()).toContainEqual(expect.stringContaining('.parts-'));
+  await there.decided('large');
+  expect(decidedIn(await historyOf(there, 'large'))).toEqual(['a', 'b']);
+  expect((await site.nodes[1].cli(['audit', '--plan', 'large'])).status).toBe(0);
 });
 
 test('messages come twice, out of order and to the wrong partition', async () => {
