@@ -15,7 +15,7 @@ import type { Recorded } from './event.js';
 import type { Snapshots } from './snapshots.js';
 
 /** No state is further than this from a snapshot, unless one command has more events. */
-export const SNAPSHOT_INTERVAL = 20_000;
+export const SNAPSHOT_INTERVAL = 10_000;
 
 const LAYOUT = JSON.stringify([FOLD_VERSION, Object.keys(emptyPlan()), PLAN_EVENT_TYPES]);
 
