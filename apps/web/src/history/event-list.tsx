@@ -10,18 +10,7 @@ import { Button, IconButton } from '../ui/button.js';
 import { Table } from '../ui/page.js';
 import { Loaded } from '../ui/states.js';
 import { usePages } from '../ui/use-pages.js';
-import { spoken } from '../ui/words.js';
-
-export const EventFields = graphql(`
-  fragment EventFields on PlanEvent {
-    version
-    type
-    actor
-    at
-    summary
-    reason
-  }
-`);
+import { EventFields, EventWords } from './event-words.js';
 
 const Events = graphql(
   `
@@ -72,7 +61,7 @@ export function EventList({ onCompare }: { onCompare: (version: number) => void 
         {({ plan: { history } }) => (
           <div className="card flush">
             <Table head={['Version', 'When', 'Who', 'What', '']}>
-              {history.nodes.map(({ version, at, actor: who, type, summary, reason }) => (
+              {history.nodes.map(({ version, at, actor: who }, index) => (
                 <tr key={version} aria-current={version === plan.replayed}>
                   <td className="time muted">{version}</td>
                   <td className="time muted">{clock.at(at)}</td>
@@ -90,7 +79,7 @@ export function EventList({ onCompare }: { onCompare: (version: number) => void 
                     </span>
                   </td>
                   <td>
-                    {spoken(type)} <span className="muted">{summary}</span> {reason && <q>{reason}</q>}
+                    <EventWords event={history.nodes[index]} />
                   </td>
                   <td className="actions">
                     <IconButton

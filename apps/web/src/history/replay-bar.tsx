@@ -4,8 +4,7 @@ import { graphql } from '../api/graphql.js';
 import { useClock } from '../plan/clock.js';
 import { usePlan, useVersionedQuery } from '../plan/plan-context.js';
 import { Button, IconButton } from '../ui/button.js';
-import { spoken } from '../ui/words.js';
-import { EventFields } from './event-list.js';
+import { EventFields, EventWords } from './event-words.js';
 
 const OneEvent = graphql(
   `
@@ -37,7 +36,7 @@ export function ReplayBar({ version }: { version: number }): ReactNode {
         <p className="clip grow" role="status">
           {event && (
             <>
-              {event.actor}, {clock.at(event.at)}: {spoken(event.type)} <span className="muted">{event.summary}</span>
+              {event.actor}, {clock.at(event.at)}: <EventWords event={event} />
               {event.remaining > 0 && (
                 <span className="muted">
                   {' '}

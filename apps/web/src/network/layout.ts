@@ -24,14 +24,17 @@ export function automaticLayout(scenario: Scenario): Map<string, Point> {
       items.map(({ id }, index) => [id, { x: (index % columns) * STEP.x, y: Math.floor(index / columns) * STEP.y }]),
     );
   }
+  // Lines that fan in to one item need a longer run to stay clear of each other.
+  const fan = Math.max(...items.map(({ id }) => links.filter(({ target }) => target === id).length));
   const [across, down] = (['LR', 'TB'] as const).map((rankdir) => {
     const graph = new Graph().setGraph({
       rankdir,
       nodesep: rankdir === 'LR' ? 44 : 90,
-      ranksep: rankdir === 'LR' ? 150 : 64,
+      ranksep: rankdir === 'LR' ? 90 + 40 * Math.min(fan, 8) : 64,
     });
-    for (const { id } of items) graph.setNode(id, { ...NODE });
-    for (const { source, target } of links) graph.setEdge(source, target, {});
+    // Dagre puts first what it is given last.
+    for (const { id } of items.toReversed()) graph.setNode(id, { ...NODE });
+    for (const { source, target } of links.toReversed()) graph.setEdge(source, target, {});
     layout(graph);
     const points = items.map(({ id }): [string, Point] => {
       const { x, y } = graph.node(id) as Point;

@@ -17,6 +17,8 @@ export interface Link {
 /** A relation links each of its items to the next, and its first to the item that fills its gaps. */
 export function linksOf({ items, relations }: Scenario): Link[] {
   const ids = new Map(items.map(({ name, id }) => [name, id]));
+  const order = new Map(items.map(({ id }, index) => [id, index]));
+  const runsForward = ({ source, target }: Link): boolean => Number(order.get(source)) < Number(order.get(target));
   const byPair = new Map<string, Link[]>();
   for (const relation of relations) {
     const { directed, dashed = false, label } = RELATION_KINDS[relation.kind];
@@ -45,7 +47,7 @@ export function linksOf({ items, relations }: Scenario): Link[] {
   return [...byPair.values()].flatMap((links) =>
     links.map((link, index) => ({
       ...link,
-      bend: (index - (links.length - 1) / 2) * (link.source < link.target ? 1 : -1),
+      bend: (index - (links.length - 1) / 2) * (runsForward(link) ? 1 : -1),
     })),
   );
 }

@@ -15,13 +15,20 @@ export function Reasons({
   tone?: Tone;
 }): ReactNode {
   const blamed = [...new Set(reasons.flatMap(({ requests }) => requests ?? []))];
+  const lines = reasons.map(({ message }, index) => <p key={index}>{message}</p>);
+  // A long list would push the fixes out of sight.
+  const shown = lines.length > 3 ? 2 : 3;
   return (
     <Notice tone={tone}>
       <div className="stack tight">
         <strong>{title}</strong>
-        {reasons.map(({ message }, index) => (
-          <p key={index}>{message}</p>
-        ))}
+        {lines.slice(0, shown)}
+        {lines.length > shown && (
+          <details>
+            <summary>{lines.length - shown} more reasons</summary>
+            <div className="stack tight">{lines.slice(shown)}</div>
+          </details>
+        )}
         {blamed.length > 0 && (
           <p className="row wrap">
             In the way:{' '}

@@ -3,6 +3,7 @@ import { formatInstant, type Interval } from '#schema';
 import { graphql, type ResultOf, type Schema } from '../api/graphql.js';
 import { usePlanQuery } from '../plan/plan-context.js';
 import { useSettled } from '../ui/use-settled.js';
+import { counted } from '../ui/words.js';
 import { tileOf } from './view.js';
 
 const Chart = graphql(`
@@ -84,4 +85,9 @@ export function useChart({ kinds, search, view, lanes: [top, bottom] }: Sight): 
     first: Math.min(200, Math.ceil(bottom / BLOCK + 0.5) * BLOCK - skip),
   };
   return usePlanQuery(Chart, JSON.parse(useSettled(JSON.stringify(wanted), 60)) as typeof wanted);
+}
+
+export function barText({ kind }: Lane, { count, label }: Bar): string {
+  if (label !== null) return count > 1 ? `${count.toLocaleString('en')} × ${label}` : label;
+  return counted(count, kind === 'EVENT' ? 'instance' : kind === 'CONDITION' ? 'change' : 'task');
 }

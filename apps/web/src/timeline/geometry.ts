@@ -8,7 +8,7 @@ export const LANE_HEIGHTS: Record<LaneKind, number> = {
   NONDEPLETABLE: 66,
   DEPLETABLE: 66,
   EQUIPMENT: 66,
-  REQUEST: 48,
+  REQUEST: 56,
 };
 const PLOT_HEIGHT = 22;
 const PADDING = 4;

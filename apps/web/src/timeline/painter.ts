@@ -1,6 +1,6 @@
 import type { Interval } from '#schema';
 import { hueOf } from '../ui/theme.js';
-import type { Bar, Lane } from './chart.js';
+import { type Bar, barText, type Lane } from './chart.js';
 import { peakOf, type PlacedLane, type Rectangle, type Scale } from './geometry.js';
 import type { Tick } from './ticks.js';
 
@@ -96,12 +96,7 @@ export class Painter {
       context.roundRect(box.x, box.y, box.width - 1, box.height, 3);
       context.fill();
     }
-    if (box.height >= 11)
-      this.label(
-        bar.count > 1 ? `${bar.count} × ${bar.label ?? (ofTask ? 'tasks' : 'changes')}` : (bar.label ?? ''),
-        box,
-        limit,
-      );
+    if (box.height >= 11) this.label(barText(lane, bar), box, limit);
     context.globalAlpha = 1;
     if (isBlamed) this.outline(colors.bad, box);
     else if (task !== null && bar.task === task) this.outline(colors.text, box);

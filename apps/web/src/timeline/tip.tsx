@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { formatDuration } from '#schema';
 import { type Clock, useClock } from '../plan/clock.js';
 import { phrase } from '../ui/words.js';
-import type { Bar } from './chart.js';
+import { type Bar, barText } from './chart.js';
 import { type PlacedLane, type Scale, valueAt } from './geometry.js';
 
 /** What is under the pointer. */
@@ -16,8 +16,8 @@ export interface Spot {
 const shortly = (value: number): string => value.toLocaleString('en', { maximumFractionDigits: 2 });
 
 function linesOf({ x, placed, bar }: Spot, scale: Scale, clock: Clock): string[] {
-  if (bar && bar.count > 1)
-    return [`${bar.count} × ${bar.label ?? 'various'}`, clock.span(bar.start, bar.end), 'Click to zoom in.'];
+  if (placed && bar && bar.count > 1)
+    return [barText(placed.lane, bar), clock.span(bar.start, bar.end), 'Click to zoom in.'];
   if (bar)
     return [
       bar.label ?? '',
