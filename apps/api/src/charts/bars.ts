@@ -9,21 +9,21 @@ export interface Bar extends Interval {
   request?: string;
 }
 
-export type Piece = Omit<Bar, 'count' | 'row'>;
-
 export const MAX_ROWS = 4;
 
-/** Gives pieces that overlap different rows, for as long as there are rows. */
-export function stacked(pieces: readonly Piece[]): Bar[] {
+export function barOf({ start, end }: Interval, label: string, task?: string, request?: string): Bar {
+  return { start, end, count: 1, row: 0, label, task, request };
+}
+
+/** Gives bars that overlap different rows, for as long as there are rows. It sorts in place, which is quick the next time. */
+export function stacked(bars: Bar[]): Bar[] {
   const ends = new Array<number>(MAX_ROWS).fill(-Infinity);
-  return pieces
-    .toSorted((a, b) => a.start - b.start || b.end - a.end)
-    .map((piece) => {
-      const free = ends.findIndex((end) => end <= piece.start);
-      const row = free >= 0 ? free : ends.indexOf(Math.min(...ends));
-      ends[row] = Math.max(ends[row], piece.end);
-      return { ...piece, row, count: 1 };
-    });
+  for (const bar of bars.sort((a, b) => a.start - b.start || b.end - a.end)) {
+    bar.row = 0;
+    for (let row = 1; row < MAX_ROWS && ends[bar.row] > bar.start; row++) if (ends[row] < ends[bar.row]) bar.row = row;
+    ends[bar.row] = Math.max(ends[bar.row], bar.end);
+  }
+  return bars;
 }
 
 /** The bars that meet a range. Neighbours too small to tell apart are joined, and keep only what they have in common. */

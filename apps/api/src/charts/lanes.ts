@@ -1,18 +1,9 @@
-import { type PlanState, type Viewer, worldOf } from '#domain';
+import { type PlanState, teamOf, type Viewer, worldOf } from '#domain';
 import { eventInstanceId, type Interval, type Resource, type World } from '#schema';
-import { type Bar, type Piece, stacked } from './bars.js';
-import {
-  type Change,
-  levelSeries,
-  loadChanges,
-  loadSeries,
-  MILLION,
-  type Series,
-  stepSeries,
-  stretches,
-  type Valued,
-} from './series.js';
-import { visibleWork, type VisibleRequest, type VisibleTask } from './visible-work.js';
+import { type Bar, barOf, stacked } from './bars.js';
+import { type Load, Loads } from './loads.js';
+import { levelSeries, loadSeries, MILLION, type Series, stepSeries, stretches } from './series.js';
+import type { VisibleRequest } from './visible-work.js';
 
 export const LANE_KINDS = ['event', 'condition', 'nondepletable', 'depletable', 'equipment', 'request'] as const;
 export type LaneKind = (typeof LANE_KINDS)[number];
@@ -34,107 +25,121 @@ export interface Lane {
   content(): LaneContent;
 }
 
-/** What tasks ask of one resource or one piece of equipment. */
-class Load {
-  readonly pieces: Piece[] = [];
-  readonly changes: Change[] = [];
-  readonly induced: Valued<string>[] = [];
+/** Works the content out again only once one of the loads has changed. */
+function following(loads: readonly Load[], work: () => LaneContent): () => LaneContent {
+  let last: { stamp: string; content: LaneContent } | undefined;
+  return () => {
+    const stamp = loads.map(({ revision }) => revision).join();
+    if (last?.stamp !== stamp) last = { stamp, content: work() };
+    return last.content;
+  };
 }
 
-class Loads {
-  private readonly loads = { resource: new Map<string, Load>(), equipment: new Map<string, Load>() };
-
-  constructor(work: readonly VisibleRequest[]) {
-    for (const { tasks } of work) for (const task of tasks) this.add(task);
-  }
-
-  on(kind: 'resource' | 'equipment', name: string): Load {
-    let load = this.loads[kind].get(name);
-    if (!load) this.loads[kind].set(name, (load = new Load()));
-    return load;
-  }
-
-  private add({ pieces, needs }: VisibleTask): void {
-    for (const need of needs) {
-      if (need.kind === 'duration' || need.kind === 'require' || need.kind === 'avoid') continue;
-      const load =
-        need.kind === 'equipment' ? this.on('equipment', need.equipment) : this.on('resource', need.resource);
-      const amount = 'amount' in need ? Number(need.amount) : MILLION;
-      if (load.pieces.at(-1) !== pieces.at(-1)) load.pieces.push(...pieces);
-      if ('state' in need) load.induced.push(...pieces.map(({ start, end }) => ({ start, end, value: need.state })));
-      else if (need.kind === 'take') load.changes.push({ at: pieces[0].start, taken: amount });
-      else if (need.kind === 'produce') load.changes.push({ at: pieces[pieces.length - 1].end, added: amount });
-      else for (const piece of pieces) load.changes.push(...loadChanges(piece, amount));
-    }
-  }
+function eventLane(name: string, instances: readonly Interval[]): Lane {
+  const bars = (): Bar[] => instances.map((instance, index) => barOf(instance, eventInstanceId(name, index)));
+  return { kind: 'event', name, content: following([], () => ({ bars: stacked(bars()) })) };
 }
 
-function once<Value>(work: () => Value): () => Value {
-  let value: Value | undefined;
-  return () => (value ??= work());
-}
-
-function contentOf(resource: Resource, loads: Loads, world: World): LaneContent {
-  const { pieces, changes, induced } = loads.on('resource', resource.name);
-  if (resource.kind === 'condition') {
-    const periods = resource.periods.map(({ start, end, state }) => ({ start, end, value: state }));
-    const bands = stretches(resource.default, [...periods, ...induced], world);
-    return { bars: stacked(bands.map(({ start, end, value }) => ({ start, end, label: value }))) };
+function resourceLane(resource: Resource, loads: Loads, world: World): Lane {
+  const { kind, name } = resource;
+  const load = loads.on('resource', name);
+  if (kind === 'condition') {
+    const content = following([load], () => {
+      const periods = resource.periods.map(({ start, end, state }) => ({ start, end, value: state }));
+      const bands = stretches(resource.default, [...periods, ...load.induced], world);
+      return { bars: bands.map((band) => barOf(band, band.value)) };
+    });
+    return { kind, name, states: resource.states, content };
   }
-  const periods = resource.kind === 'nondepletable' ? resource.periods : [];
-  const limits = periods.map(({ start, end, capacity }) => ({ start, end, value: Number(capacity) }));
-  const capacity =
-    resource.capacity === undefined ? undefined : stepSeries(stretches(Number(resource.capacity), limits, world));
-  if (resource.kind === 'nondepletable') return { bars: stacked(pieces), value: loadSeries(changes, world), capacity };
-  const drains = resource.integrates === undefined ? [] : loads.on('resource', resource.integrates).changes;
-  return { bars: stacked(pieces), value: levelSeries(resource, changes.concat(drains), world), capacity };
-}
-
-function buildLanes(viewer: Viewer): Lane[] {
-  const world = worldOf(viewer.state);
-  const work = visibleWork(viewer);
-  const loads = once(() => new Loads(work));
-  const events = [...world.events].map(([name, instances]): Lane => {
-    const pieces = (): Piece[] =>
-      instances.map(({ start, end }, index) => ({ start, end, label: eventInstanceId(name, index) }));
-    return { kind: 'event', name, content: once(() => ({ bars: stacked(pieces()) })) };
-  });
-  const resources = [...world.resources.values()].map((resource): Lane => ({
-    kind: resource.kind,
-    name: resource.name,
-    ...(resource.kind === 'condition' ? { states: resource.states } : { unit: resource.unit }),
-    content: once(() => contentOf(resource, loads(), world)),
-  }));
-  const equipment = [...world.equipment].map(([name, count]): Lane => {
-    const content = (): LaneContent => {
-      const { pieces, changes } = loads().on('equipment', name);
-      const capacity = stepSeries(stretches(count * MILLION, [], world));
-      return { bars: stacked(pieces), value: loadSeries(changes, world), capacity };
+  const sources =
+    kind === 'depletable' && resource.integrates !== undefined
+      ? [load, loads.on('resource', resource.integrates)]
+      : [load];
+  const content = following(sources, () => {
+    const limits = (kind === 'depletable' ? [] : resource.periods).map(({ start, end, capacity }) => ({
+      start,
+      end,
+      value: Number(capacity),
+    }));
+    return {
+      bars: stacked(load.bars),
+      value:
+        kind === 'depletable'
+          ? levelSeries(
+              resource,
+              sources.map(({ changes }) => changes),
+              world,
+            )
+          : loadSeries(load.changes, world),
+      capacity:
+        resource.capacity === undefined ? undefined : stepSeries(stretches(Number(resource.capacity), limits, world)),
     };
-    return { kind: 'equipment', name, content: once(content) };
   });
-  const requests = work.map((request): Lane => ({
-    kind: 'request',
-    name: request.id,
-    span: request,
-    content: () => ({ bars: stacked(request.tasks.flatMap(({ pieces }) => pieces)) }),
-  }));
-  return [...events, ...resources, ...equipment, ...requests];
+  return { kind, name, unit: resource.unit, content };
 }
 
-const built = new WeakMap<PlanState, { stamp: string; lanes: Map<string, Lane[]> }>();
+function equipmentLane(name: string, count: number, load: Load, world: World): Lane {
+  const capacity = stepSeries(stretches(count * MILLION, [], world));
+  const content = following([load], () => ({
+    bars: stacked(load.bars),
+    value: loadSeries(load.changes, world),
+    capacity,
+  }));
+  return { kind: 'equipment', name, content };
+}
 
-/** Every lane of a plan. People with the same rights share them until what they show changes. */
+function requestLane(request: VisibleRequest): Lane {
+  const bars = (): Bar[] =>
+    request.tasks.flatMap(({ id, model, pieces }) => pieces.map((piece) => barOf(piece, model, id, request.id)));
+  return { kind: 'request', name: request.id, span: request, content: () => ({ bars: stacked(bars()) }) };
+}
+
+/** The lanes of one world, for people with the same rights. They follow the timeline. */
+class Board {
+  private readonly loads = new Loads();
+  private readonly worldLanes: Lane[];
+  private shown?: { timelineVersion: number; lanes: Lane[] };
+
+  constructor(
+    world: World,
+    readonly stamp: string,
+  ) {
+    this.worldLanes = [
+      ...[...world.events].map(([name, instances]) => eventLane(name, instances)),
+      ...[...world.resources.values()].map((resource) => resourceLane(resource, this.loads, world)),
+      ...[...world.equipment].map(([name, count]) =>
+        equipmentLane(name, count, this.loads.on('equipment', name), world),
+      ),
+    ];
+  }
+
+  lanesFor(viewer: Viewer): Lane[] {
+    const { timelineVersion } = viewer.state;
+    if (this.shown?.timelineVersion !== timelineVersion) {
+      this.shown = { timelineVersion, lanes: this.worldLanes.concat(this.loads.update(viewer).map(requestLane)) };
+    }
+    return this.shown.lanes;
+  }
+}
+
+/** A board is as large as the timeline, so only those of the rights that asked last are kept. */
+const KEPT_BOARDS = 8;
+
+const boards = new WeakMap<PlanState, Map<string, Board>>();
+
+/** What others may see of the work also changes when a model goes to another team, or becomes a service. */
+function stampOf({ state, seesAll }: Viewer): string {
+  const models = seesAll ? [] : [...state.models.values()];
+  return JSON.stringify([state.worldVersion, models.map(({ root }) => [root.id, teamOf(root), root.fields.public])]);
+}
+
 export function lanesOf(viewer: Viewer): Lane[] {
-  const { state } = viewer;
-  // For those who see a part, any edit may hand a model to another team.
-  const stamp = `${state.timelineVersion} ${state.worldVersion}`;
-  const key = viewer.seesAll ? '' : `${state.version} ${viewer.rights}`;
-  let cache = built.get(state);
-  if (cache?.stamp !== stamp) built.set(state, (cache = { stamp, lanes: new Map<string, Lane[]>() }));
-  for (const other of cache.lanes.keys())
-    if (other && !other.startsWith(`${state.version} `)) cache.lanes.delete(other);
-  const lanes = cache.lanes.get(key) ?? buildLanes(viewer);
-  cache.lanes.set(key, lanes);
-  return lanes;
+  const kept = boards.get(viewer.state) ?? new Map<string, Board>();
+  const [rights, stamp] = [viewer.seesAll ? 'all' : viewer.rights, stampOf(viewer)];
+  const known = kept.get(rights);
+  const board = known?.stamp === stamp ? known : new Board(worldOf(viewer.state), stamp);
+  kept.delete(rights);
+  boards.set(viewer.state, kept.set(rights, board));
+  for (const oldest of [...kept.keys()].slice(0, -KEPT_BOARDS)) kept.delete(oldest);
+  return board.lanesFor(viewer);
 }

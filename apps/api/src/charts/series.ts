@@ -11,60 +11,62 @@ export type Valued<Value> = Interval & { value: Value };
 /** What tasks do to a depletable at one instant. */
 export interface Change {
   at: number;
-  added?: number;
-  taken?: number;
+  added: number;
+  taken: number;
   /** The change in what is held, or drained by the hour. */
-  load?: number;
+  load: number;
 }
 
 /** Charts are drawn in floating point. Summing millionths keeps a load that ends from leaving a remainder. */
 export const MILLION = 1e6;
 
-export function loadChanges({ start, end }: Interval, amount: number): Change[] {
-  return [
-    { at: start, load: amount },
-    { at: end, load: -amount },
-  ];
-}
+const inOrder = (changes: Change[]): Change[] => changes.sort((a, b) => a.at - b.at);
 
-function* byInstant(changes: readonly Change[]): Generator<Required<Change>> {
-  let sum: Required<Change> | undefined;
-  for (const { at, added = 0, taken = 0, load = 0 } of changes.toSorted((a, b) => a.at - b.at)) {
-    if (sum && sum.at !== at) yield sum;
-    if (sum?.at !== at) sum = { at, added: 0, taken: 0, load: 0 };
-    sum.added += added;
-    sum.taken += taken;
-    sum.load += load;
-  }
-  if (sum) yield sum;
-}
-
-function extend(series: Series, time: number, ...millionths: number[]): void {
-  for (const value of millionths) {
-    series.times.push(time);
-    series.values.push(value / MILLION);
+function forEachInstant(changes: readonly Change[], visit: (sum: Change) => void): void {
+  for (let index = 0; index < changes.length;) {
+    const sum = { at: changes[index].at, added: 0, taken: 0, load: 0 };
+    for (; index < changes.length && changes[index].at === sum.at; index++) {
+      sum.added += changes[index].added;
+      sum.taken += changes[index].taken;
+      sum.load += changes[index].load;
+    }
+    visit(sum);
   }
 }
 
-export function loadSeries(changes: readonly Change[], plan: Interval): Series {
+function extend(series: Series, time: number, millionths: number): void {
+  series.times.push(time);
+  series.values.push(millionths / MILLION);
+}
+
+/** This and `levelSeries` sort the changes in place, which is quick the next time. */
+export function loadSeries(changes: Change[], plan: Interval): Series {
   const series: Series = { times: [plan.start], values: [0] };
   let held = 0;
-  for (const { at, load } of byInstant(changes)) if (load !== 0) extend(series, at, held, (held += load));
+  forEachInstant(inOrder(changes), ({ at, load }) => {
+    if (load === 0) return;
+    extend(series, at, held);
+    extend(series, at, (held += load));
+  });
   extend(series, plan.end, held);
   return series;
 }
 
-export function levelSeries(resource: Depletable, changes: readonly Change[], plan: Interval): Series {
+export function levelSeries(resource: Depletable, sources: Change[][], plan: Interval): Series {
   const series: Series = { times: [], values: [] };
-  const refills = resource.replenish.flatMap(({ at, amount }) => (at <= plan.end ? { at, added: Number(amount) } : []));
+  const refills = [{ at: plan.start, amount: 0n }, ...resource.replenish, { at: plan.end, amount: 0n }]
+    .filter(({ at }) => at <= plan.end)
+    .map(({ at, amount }) => ({ at, added: Number(amount), taken: 0, load: 0 }));
+  const capacity = Number(resource.capacity ?? Infinity);
   let [level, drain, before] = [Number(resource.initial), 0, plan.start];
-  for (const { at, added, taken, load } of byInstant([{ at: plan.start }, ...changes, ...refills, { at: plan.end }])) {
+  forEachInstant(inOrder(refills.concat(...sources.map(inOrder))), ({ at, added, taken, load }) => {
     const reached = level - (drain * (at - before)) / 3600;
-    level = Math.min(reached + added, Number(resource.capacity ?? Infinity)) - taken;
-    extend(series, at, ...new Set([reached, level]));
+    level = Math.min(reached + added, capacity) - taken;
+    extend(series, at, reached);
+    if (level !== reached) extend(series, at, level);
     drain += load;
     before = at;
-  }
+  });
   return series;
 }
 

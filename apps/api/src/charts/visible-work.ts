@@ -1,11 +1,15 @@
-import { type PlanState, requestOf, type RequestRecord, scheduledRequests, type Viewer, viewResult } from '#domain';
-import type { Interval } from '#schema';
+import { requestOf, type RequestRecord, type Viewer, viewResult } from '#domain';
+import type { Activity, Interval, Occurrence, Sequence, Task } from '#schema';
 import { entriesOf, type Entry } from '#schema/export';
-import type { Piece } from './bars.js';
+
+type Needs = Entry['needs'];
 
 export interface VisibleTask {
-  pieces: Piece[];
-  needs: Entry['needs'];
+  id: string;
+  model: string;
+  /** Its fragments, or else the whole. */
+  pieces: readonly Interval[];
+  needs: Needs;
 }
 
 export interface VisibleRequest extends Interval {
@@ -13,36 +17,43 @@ export interface VisibleRequest extends Interval {
   tasks: VisibleTask[];
 }
 
-/** A record is replaced when it is decided again, and a rename changes the world's version. */
-const known = new WeakMap<RequestRecord, { worldVersion: number; request: VisibleRequest | undefined }>();
+/** Reads the tasks of requests. Thousands of tasks share a few models and choices, so what those mean is remembered. */
+export class WorkReader {
+  private readonly models = new Map<string, Activity | Sequence>();
+  private readonly needs = new Map<Activity, Map<string, Needs>>();
 
-/** Another team's service is one task that needs nothing, so that no chart gives its insides away. */
-function visibleRequest(viewer: Viewer, record: RequestRecord): VisibleRequest | undefined {
-  const result = viewResult(viewer, record);
-  if (result?.status !== 'scheduled') return undefined;
-  const tasks = entriesOf(result, requestOf(viewer.state, record).model).flatMap(({ occurrence, needs }) => {
-    const closed = 'closed' in occurrence;
-    if (occurrence.kind === 'sequence' && !closed) return [];
-    const { id: task, model: label } = occurrence;
-    const parts = (occurrence.kind === 'activity' && occurrence.fragments) || [occurrence];
-    const pieces = parts.map(({ start, end }) => ({ start, end, label, task, request: record.id }));
-    return { pieces, needs: closed ? [] : needs };
-  });
-  return { id: record.id, start: result.placement.start, end: result.placement.end, tasks };
-}
-
-function remembered(viewer: Viewer, record: RequestRecord, { worldVersion }: PlanState): VisibleRequest | undefined {
-  if (known.get(record)?.worldVersion !== worldVersion) {
-    known.set(record, { worldVersion, request: visibleRequest(viewer, record) });
+  /** Another team's service is one task that needs nothing, so that no chart gives its insides away. */
+  read(viewer: Viewer, record: RequestRecord): VisibleRequest | undefined {
+    const result = viewResult(viewer, record);
+    if (result?.status !== 'scheduled') return undefined;
+    const tasks: VisibleTask[] = [];
+    const visit = (occurrence: Occurrence, of: Activity | Sequence | undefined): void => {
+      const { id, model } = occurrence;
+      if ('closed' in occurrence) {
+        tasks.push({ id, model, pieces: [occurrence], needs: [] });
+      } else if (occurrence.kind === 'activity') {
+        const needs = of?.kind === 'activity' ? this.needsOf(occurrence, of) : [];
+        tasks.push({ id, model, pieces: occurrence.fragments ?? [occurrence], needs });
+      } else {
+        const scenario =
+          of?.kind === 'sequence' ? of.scenarios.find(({ name }) => name === occurrence.scenario) : undefined;
+        for (const item of scenario?.items ?? []) {
+          if (!item.existing) for (const inner of occurrence.items.get(item.name) ?? []) visit(inner, item.model);
+        }
+      }
+    };
+    const { placement } = result;
+    const model = this.models.get(record.pinSet) ?? requestOf(viewer.state, record).model;
+    this.models.set(record.pinSet, model);
+    visit(placement, model);
+    return { id: record.id, start: placement.start, end: placement.end, tasks };
   }
-  return known.get(record)?.request;
-}
 
-/** The scheduled requests that a viewer may see, in order of start. */
-export function visibleWork(viewer: Viewer): VisibleRequest[] {
-  return scheduledRequests(viewer.state)
-    .flatMap(
-      (record) => (viewer.seesAll ? remembered(viewer, record, viewer.state) : visibleRequest(viewer, record)) ?? [],
-    )
-    .sort((a, b) => a.start - b.start);
+  private needsOf(placement: Task, activity: Activity): Needs {
+    const byChoices = this.needs.get(activity) ?? new Map<string, Needs>();
+    const key = placement.choices.join();
+    const needs = byChoices.get(key) ?? entriesOf({ request: '', status: 'scheduled', placement }, activity)[0].needs;
+    this.needs.set(activity, byChoices.set(key, needs));
+    return needs;
+  }
 }

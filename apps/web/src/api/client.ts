@@ -4,14 +4,15 @@ import { session, signOut } from '../sign-in/session.js';
 import type { Operation } from './graphql.js';
 import { ApiError, post } from './http.js';
 
+/** With `keepalive`, a small call is sent even if the tab closes. */
 export async function call<Data, Variables>(
   operation: Operation<Data, Variables>,
   variables: Variables,
-  signal?: AbortSignal,
+  keepalive = false,
 ): Promise<Data> {
   const { token } = session.get();
   try {
-    return (await post<{ data: Data }>('/graphql', { query: print(operation), variables }, { token, signal })).data;
+    return (await post<{ data: Data }>('/graphql', { query: print(operation), variables }, { token, keepalive })).data;
   } catch (error) {
     const rejected = error instanceof ApiError && error.code === 'UNAUTHENTICATED';
     if (rejected && token === session.get().token) signOut(error.message);

@@ -28,8 +28,8 @@ export const get = <Body>(path: string): Promise<Body> => exchange(path, {});
 export function post<Body>(
   path: string,
   body: object,
-  { token, signal }: { token?: string; signal?: AbortSignal } = {},
+  { token, keepalive }: { token?: string; keepalive?: boolean } = {},
 ): Promise<Body> {
   const headers = { 'content-type': 'application/json', ...(token && { authorization: `Bearer ${token}` }) };
-  return exchange(path, { method: 'POST', headers, body: JSON.stringify(body), signal });
+  return exchange(path, { method: 'POST', headers, body: JSON.stringify(body), keepalive });
 }

@@ -30,7 +30,7 @@ export function useDraft<Fields extends object>(initial: Fields): Draft<Fields> 
       value: values[key],
       onChange: (value) => setValues((current) => ({ ...current, [key]: value })),
     }),
-    changes: pick(values, changed) as Partial<Fields>,
+    changes: pick<Partial<Fields>, keyof Fields>(values, changed),
   };
 }
 

@@ -33,11 +33,11 @@ const GOALS = [
 
 export function StartDialog({ onClose }: { onClose: () => void }): ReactNode {
   const { outbox, resources } = usePlan();
-  const { bind, values, set } = useDraft({
-    goal: 'PRIORITY' as Schema<'OptimizationGoal'>,
-    resource: null as string | null,
-    seconds: 60 as number | null,
-  });
+  const { bind, values, set } = useDraft<{
+    goal: Schema<'OptimizationGoal'>;
+    resource: string | null;
+    seconds: number | null;
+  }>({ goal: 'PRIORITY', resource: null, seconds: 60 });
   const held = resources.filter(({ kind }) => kind === 'NONDEPLETABLE').map(({ name }) => name);
   return (
     <FormDialog

@@ -43,7 +43,7 @@ const PresenceContext = createContext<{ others: Person[]; moveTo: (place: Wherea
 
 /** Presence is a courtesy that is soon repeated, so a failure to send it is not worth a word. */
 function announce(plan: string, present: boolean, { model, element }: Whereabouts = {}): void {
-  call(SetPresence, { plan, session: SESSION, model, selection: element ? [element] : [], present }).catch(
+  call(SetPresence, { plan, session: SESSION, model, selection: element ? [element] : [], present }, true).catch(
     () => undefined,
   );
 }
