@@ -5,7 +5,7 @@ import { Value } from '../ui/value.js';
 import type { Operation } from './graphql.js';
 
 const RETRY_MILLISECONDS = 1000;
-const PING_MILLISECONDS = 10_000;
+const PING_MILLISECONDS = 15_000;
 
 /** False from the loss of the socket until there is a new one. */
 export const connected = new Value(true);

@@ -1,4 +1,5 @@
 import type { UseQueryResult } from '@tanstack/react-query';
+import { useState } from 'react';
 import { formatInstant, type Interval } from '#schema';
 import { graphql, type ResultOf, type Schema } from '../api/graphql.js';
 import { usePlanQuery } from '../plan/plan-context.js';
@@ -84,7 +85,12 @@ export function useChart({ kinds, search, view, lanes: [top, bottom] }: Sight): 
     skip,
     first: Math.min(200, Math.ceil(bottom / BLOCK + 0.5) * BLOCK - skip),
   };
-  return usePlanQuery(Chart, JSON.parse(useSettled(JSON.stringify(wanted), 60)) as typeof wanted);
+  const settled = useSettled(JSON.stringify(wanted), 60);
+  const [asked, ask] = useState(settled);
+  const query = usePlanQuery(Chart, JSON.parse(asked) as typeof wanted);
+  // One question at a time, so that a long zoom does not queue up work for views that are already gone.
+  if (asked !== settled && !query.isPlaceholderData) ask(settled);
+  return query;
 }
 
 export function barText({ kind }: Lane, { count, label }: Bar): string {

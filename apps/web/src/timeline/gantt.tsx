@@ -29,7 +29,7 @@ export function Gantt({ kinds, search, view, emphasis, blamedLanes, ...handlers 
   const [scrolled, setScrolled] = useState(0);
   const [counts, setCounts] = useState<number[]>([]);
   const stack = new Stack(kinds, counts);
-  const { data, error } = useChart({
+  const { data, error, isPlaceholderData } = useChart({
     kinds,
     search,
     view,
@@ -100,6 +100,11 @@ export function Gantt({ kinds, search, view, emphasis, blamedLanes, ...handlers 
           </Empty>
         )}
       </div>
+      {isPlaceholderData && (
+        <div className="catching-up">
+          <Loading />
+        </div>
+      )}
       {chart?.partial && (
         <small className="footnote">Only the work of your teams is counted. More may be in use than is shown.</small>
       )}

@@ -3,6 +3,7 @@ import { hueOf } from '../ui/theme.js';
 import { type Bar, barText, type Lane } from './chart.js';
 import { peakOf, type PlacedLane, type Rectangle, type Scale } from './geometry.js';
 import type { Tick } from './ticks.js';
+import { union } from './view.js';
 
 /** What the user is looking into. */
 export interface Emphasis {
@@ -73,7 +74,7 @@ export class Painter {
       }
     }
     if (emphasis.frozen) this.band(emphasis.frozen, colors.accent);
-    for (const trouble of emphasis.troubles) this.band(trouble, colors.bad);
+    for (const trouble of union(emphasis.troubles)) this.band(trouble, colors.bad);
   }
 
   /** The outline of a task that is being dragged. */
@@ -84,8 +85,9 @@ export class Painter {
 
   private bar(lane: Lane, bar: Bar, box: Rectangle, limit: number): void {
     const { context, colors } = this;
-    const { request, task, blamed } = this.emphasis;
-    const isBlamed = blamed.has(bar.request ?? '');
+    const { request, task, blamed, troubles } = this.emphasis;
+    const meets = ({ start, end }: Interval): boolean => bar.start < end && bar.end > start;
+    const isBlamed = blamed.has(bar.request ?? '') && (troubles.length === 0 || troubles.some(meets));
     const ofTask = lane.kind !== 'EVENT' && lane.kind !== 'CONDITION';
     context.globalAlpha = ofTask && request !== null && bar.request !== request && !isBlamed ? 0.35 : 1;
     context.fillStyle = this.colorOf(lane, bar);

@@ -24,7 +24,7 @@ const STEPS = [
   14 * DAY,
 ];
 const MONTHS = [1, 2, 3, 6, 12, 24, 60, 120];
-const PIXELS_APART = 84;
+const PIXELS_APART = 88;
 
 /** 1970 began on a Thursday, and weeks begin on Monday. */
 const FIRST_MONDAY = 4 * DAY;

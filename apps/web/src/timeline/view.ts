@@ -40,3 +40,13 @@ export function snapped(instant: number, secondsPerPixel: number): number {
   const step = [1, 5, 15, 60, 300, 900, 3600].find((size) => size >= secondsPerPixel * 3) ?? 3600;
   return Math.round(instant / step) * step;
 }
+
+export function union(intervals: readonly Interval[]): Interval[] {
+  const joined: Interval[] = [];
+  for (const { start, end } of intervals.toSorted((a, b) => a.start - b.start)) {
+    const last = joined.at(-1);
+    if (last && start <= last.end) last.end = Math.max(last.end, end);
+    else joined.push({ start, end });
+  }
+  return joined;
+}
