@@ -8,7 +8,10 @@ const tests = ['**/*.spec.ts', '**/testing/**', 'test/**'];
 export default defineConfig(
   { ignores: ['dist', 'coverage', '.cache', '**/graphql-env.d.ts'] },
   js.configs.recommended,
-  { files: ['**/*.js', '**/*.cjs'], languageOptions: { globals: { process: 'readonly', console: 'readonly' } } },
+  {
+    files: ['**/*.js', '**/*.cjs'],
+    languageOptions: { globals: { process: 'readonly', console: 'readonly', fetch: 'readonly', URL: 'readonly' } },
+  },
   { files: tests, extends: [ts.configs.recommended] },
   {
     files: ['**/*.ts', '**/*.tsx'],
