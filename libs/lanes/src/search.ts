@@ -76,14 +76,12 @@ export async function search(input: OptimizeInput, options: SearchOptions): Prom
     const legOf = 'steps' in limit ? legsOfSteps(limit.steps) : legsUntil(limit.deadline, openings[0].milliseconds);
     for (const [index, to] of [...MEETINGS, 1].entries()) {
       if (signal?.aborted || input.requests.length === 0) break;
-      if (index > 0)
-        await meet(
-          lanes,
-          standings.map(({ score }) => isBetter(input.objective, progress().best, score)),
-          leader(),
-        );
+      const { best } = progress();
+      const behind = lanes.filter((_, lane) => isBetter(input.objective, best, standings[lane].score));
+      await follow(lanes[leader()], behind);
       const leg = legOf(MEETINGS[index - 1] ?? 0, to);
       standings = await Promise.all(lanes.map((lane) => lane.call('run', leg)));
+      onProgress?.(progress());
     }
     const { results, score } = await lanes[leader()].call('results');
     return { ...progress(), best: score, results };
@@ -93,10 +91,10 @@ export async function search(input: OptimizeInput, options: SearchOptions): Prom
   }
 }
 
-async function meet(lanes: readonly Lane[], behind: readonly boolean[], leader: number): Promise<void> {
-  if (!behind.includes(true)) return;
-  const placements = await lanes[leader].call('placements');
-  await Promise.all(lanes.filter((_, lane) => behind[lane]).map((lane) => lane.call('adopt', placements)));
+async function follow(leader: Lane, behind: readonly Lane[]): Promise<void> {
+  if (behind.length === 0) return;
+  const placements = await leader.call('placements');
+  await Promise.all(behind.map((lane) => lane.call('adopt', placements)));
 }
 
 type Legs = (from: number, to: number) => Leg;
