@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { until } from '../testing/until.js';
 import { LAB } from './lab.js';
 import { useSite } from './site.js';
+import { workbook } from './workbook.js';
 
 const site = useSite();
 
@@ -109,7 +110,7 @@ test('work on a branch is compared, and merged', async () => {
 });
 
 test('files go in and out, and an ambiguous date names the setting that settles it', async () => {
-  const file = (name: string, text: string) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
+  const file = (name: string, text: string | Buffer) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
   const user = await site.visit(`/#token=${site.server.admin.token}`);
   await user.click('From files');
   await user.dialog.getByLabel('Plan files').setInputFiles(file('lab.yaml', LAB));
@@ -117,6 +118,8 @@ test('files go in and out, and an ambiguous date names the setting that settles 
   await user.go('Files');
 
   await user.click('Import intervals');
+  await user.dialog.getByLabel('File', { exact: true }).setInputFiles(file('passes.xlsx', workbook(6000)));
+  await user.sees('6,000 intervals found');
   await user.dialog
     .getByLabel('File', { exact: true })
     .setInputFiles(file('passes.csv', 'Start;End\n01/03/2027 15:00;01/03/2027 15:10\n'));

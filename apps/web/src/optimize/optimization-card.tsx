@@ -14,7 +14,7 @@ import { useDialog } from '../ui/dialog.js';
 import { Section, Table } from '../ui/page.js';
 import { Badge, Notice } from '../ui/states.js';
 import { attempt } from '../ui/toasts.js';
-import { counted, spoken } from '../ui/words.js';
+import { counted, numberText, spoken } from '../ui/words.js';
 import { type Optimization, OptimizationFields } from './optimization.js';
 
 const Progress = graphql(
@@ -85,8 +85,8 @@ export function OptimizationCard({ listed }: { listed: Optimization }): ReactNod
           ).map(([label, score], index) => (
             <tr key={index} className="time">
               <td>{label}</td>
-              <td>{score.value.toLocaleString('en', { maximumFractionDigits: 2 })}</td>
-              <td>{score.scheduled.toLocaleString('en')}</td>
+              <td>{numberText(score.value)}</td>
+              <td>{numberText(score.scheduled)}</td>
               <td>{score.end && clock.at(score.end)}</td>
             </tr>
           ))}

@@ -4,7 +4,7 @@ import { formatInstant, type Interval } from '#schema';
 import { graphql, type ResultOf, type Schema } from '../api/graphql.js';
 import { usePlanQuery } from '../plan/plan-context.js';
 import { useSettled } from '../ui/use-settled.js';
-import { counted } from '../ui/words.js';
+import { counted, numberText } from '../ui/words.js';
 import { tileOf } from './view.js';
 
 const Chart = graphql(`
@@ -94,6 +94,6 @@ export function useChart({ kinds, search, view, lanes: [top, bottom] }: Sight): 
 }
 
 export function barText({ kind }: Lane, { count, label }: Bar): string {
-  if (label !== null) return count > 1 ? `${count.toLocaleString('en')} × ${label}` : label;
+  if (label !== null) return count > 1 ? `${numberText(count)} × ${label}` : label;
   return counted(count, kind === 'EVENT' ? 'instance' : kind === 'CONDITION' ? 'change' : 'task');
 }

@@ -4,7 +4,7 @@ import type { Interval } from '#schema';
 import { useClock } from '../plan/clock.js';
 import { Empty, ErrorNotice, Loading } from '../ui/states.js';
 import { useSize } from '../ui/use-size.js';
-import { phrase } from '../ui/words.js';
+import { numberText, phrase } from '../ui/words.js';
 import { type LaneKind, useChart } from './chart.js';
 import { peakOf, PlacedLane, Scale, Stack } from './geometry.js';
 import { type Handlers, Surface } from './surface.js';
@@ -72,11 +72,7 @@ export function Gantt({ kinds, search, view, emphasis, blamedLanes, ...handlers 
                   {lane.value && (
                     <small>
                       {phrase(
-                        [
-                          lane.kind === 'DEPLETABLE' ? 'level' : 'use',
-                          `0–${peakOf(lane).toLocaleString('en')}`,
-                          lane.unit,
-                        ],
+                        [lane.kind === 'DEPLETABLE' ? 'level' : 'use', `0–${numberText(peakOf(lane))}`, lane.unit],
                         ' ',
                       )}
                     </small>

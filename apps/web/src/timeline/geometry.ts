@@ -69,6 +69,11 @@ export class Scale {
     return (instant - this.view.start) / this.secondsPerPixel;
   }
 
+  /** Cut off just outside the canvas, which draws badly at the huge coordinates of a deep zoom. */
+  clampedX(instant: number): number {
+    return Math.max(-20, Math.min(this.width + 20, this.x(instant)));
+  }
+
   instantAt(x: number): number {
     return this.view.start + x * this.secondsPerPixel;
   }
@@ -92,11 +97,9 @@ export class PlacedLane {
     this.rowHeight = Math.min(26, (this.height - plotHeight - 2 * PADDING) / rows);
   }
 
-  /** Cut off just outside the canvas, which draws badly at the huge coordinates of a deep zoom. */
   rectangleOf({ start, end, row }: Pick<Bar, 'start' | 'end' | 'row'>): Rectangle {
-    const [x, right] = [start, end].map((instant) =>
-      Math.max(-20, Math.min(this.scale.width + 20, this.scale.x(instant))),
-    );
+    const x = this.scale.clampedX(start);
+    const right = this.scale.clampedX(end);
     return {
       x,
       y: this.top + PADDING + row * this.rowHeight,
@@ -124,5 +127,6 @@ export function valueAt({ times, values }: NonNullable<Lane['value']>, instant: 
   return values[index] + share * ((values[index + 1] ?? 0) - values[index]);
 }
 
+/** A series has a few points for each column of the screen, so it fits in a call's arguments. */
 export const peakOf = ({ value, capacity }: Lane): number =>
-  [...(value?.values ?? []), ...(capacity?.values ?? [])].reduce((most, each) => Math.max(most, each), 0);
+  Math.max(0, ...(value?.values ?? []), ...(capacity?.values ?? []));

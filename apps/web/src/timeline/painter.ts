@@ -40,6 +40,8 @@ const DARK = {
   band: '0.38 0.06',
 };
 
+const LEAST_LABELLED_WIDTH = 24;
+
 /** Draws one frame of the chart. */
 export class Painter {
   private readonly colors: typeof LIGHT;
@@ -98,7 +100,7 @@ export class Painter {
       context.roundRect(box.x, box.y, box.width - 1, box.height, 3);
       context.fill();
     }
-    if (box.height >= 11) this.label(barText(lane, bar), box, limit);
+    if (box.height >= 11 && limit - box.x >= LEAST_LABELLED_WIDTH) this.label(barText(lane, bar), box, limit);
     context.globalAlpha = 1;
     if (isBlamed) this.outline(colors.bad, box);
     else if (task !== null && bar.task === task) this.outline(colors.text, box);
@@ -118,7 +120,7 @@ export class Painter {
     const { context, colors } = this;
     const [left, right] = [Math.max(box.x, 0), box.x + box.width];
     const [inside, beside] = [right - left - 9, limit - right - 9];
-    if (Math.max(inside, beside) < 14) return;
+
     const { width } = context.measureText(text);
     const goesInside = width <= inside || inside >= beside;
     const room = goesInside ? inside : beside;
@@ -136,11 +138,18 @@ export class Painter {
     const { context, colors, scale } = this;
     const floor = plot.top + plot.height;
     const peak = peakOf(lane) || 1;
-    const trace = ({ times, values }: NonNullable<Lane['value']>): void => {
-      context.beginPath();
-      times.forEach((time, index) =>
-        context.lineTo(scale.x(time), floor - (Math.max(0, values[index]) / peak) * (plot.height - 2)),
+    /** From the last point before the view to the first after it. Returns where the line begins and ends. */
+    const trace = ({ times, values }: NonNullable<Lane['value']>): number[] => {
+      const first = Math.max(
+        0,
+        times.findLastIndex((time) => time < scale.view.start),
       );
+      const last = Math.min(times.length - 1, times.findLastIndex((time) => time <= scale.view.end) + 1);
+      context.beginPath();
+      for (let index = first; index <= last; index++) {
+        context.lineTo(scale.x(times[index]), floor - (Math.max(0, values[index]) / peak) * (plot.height - 2));
+      }
+      return [times[first], times[last]];
     };
     context.lineWidth = 1;
     if (lane.capacity) {
@@ -149,18 +158,16 @@ export class Painter {
       context.stroke();
     }
     if (!lane.value) return;
-    trace(lane.value);
+    const ends = trace(lane.value);
     context.strokeStyle = `${colors.accent}cc`;
     context.stroke();
-    for (const time of [lane.value.times.at(-1), lane.value.times[0]]) context.lineTo(scale.x(time ?? 0), floor);
+    for (const time of ends.toReversed()) context.lineTo(scale.x(time), floor);
     context.fillStyle = `${colors.accent}2b`;
     context.fill();
   }
 
   private band({ start, end }: Interval, color: string): void {
-    const [left, right] = [start, end].map((instant) =>
-      Math.max(-2, Math.min(this.scale.width + 2, this.scale.x(instant))),
-    );
+    const [left, right] = [this.scale.clampedX(start), this.scale.clampedX(end)];
     this.fill(`${color}17`, { x: left, y: 0, width: right - left, height: this.height });
     for (const x of [left, right]) this.fill(color, { x, y: 0, width: 1, height: this.height });
   }

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { formatDuration } from '#schema';
 import { type Clock, useClock } from '../plan/clock.js';
-import { phrase } from '../ui/words.js';
+import { numberText, phrase } from '../ui/words.js';
 import { type Bar, barText } from './chart.js';
 import { type PlacedLane, type Scale, valueAt } from './geometry.js';
 
@@ -12,8 +12,6 @@ export interface Spot {
   placed?: PlacedLane;
   bar?: Bar;
 }
-
-const shortly = (value: number): string => value.toLocaleString('en', { maximumFractionDigits: 2 });
 
 function linesOf({ x, placed, bar }: Spot, scale: Scale, clock: Clock): string[] {
   if (placed && bar && bar.count > 1)
@@ -28,7 +26,7 @@ function linesOf({ x, placed, bar }: Spot, scale: Scale, clock: Clock): string[]
   const { value, capacity, unit } = placed.lane;
   const at = scale.instantAt(x);
   return [
-    phrase([shortly(valueAt(value, at)), capacity && `of ${shortly(valueAt(capacity, at))}`, unit], ' '),
+    phrase([numberText(valueAt(value, at)), capacity && `of ${numberText(valueAt(capacity, at))}`, unit], ' '),
     clock.at(at),
   ];
 }

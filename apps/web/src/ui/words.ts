@@ -1,5 +1,9 @@
+const NUMBERS = new Intl.NumberFormat('en', { maximumFractionDigits: 2 });
+
+export const numberText = (value: number): string => NUMBERS.format(value);
+
 export const counted = (count: number, noun: string, plural = `${noun}s`): string =>
-  `${count.toLocaleString('en')} ${count === 1 ? noun : plural}`;
+  `${numberText(count)} ${count === 1 ? noun : plural}`;
 
 /** `TASK_EXPERT`, `maxGap` and `RelationAdded` become `Task expert`, `Max gap` and `Relation added`. */
 export function spoken(name: string): string {

@@ -1,4 +1,4 @@
-import { strFromU8, unzipSync } from 'fflate';
+import { strFromU8, type Unzipped, unzipSync, zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/universal';
 import { listed, quote } from '../../fault.js';
 import { nearestName } from '../../suggest.js';
@@ -16,14 +16,16 @@ export async function readXlsx(
   suits: (rows: Row[]) => boolean,
   log: Log,
 ): Promise<Row[]> {
-  const size = sizeOf(bytes) ?? log.stop('syntax', UNREADABLE);
+  const { parts, ...size } = unpack(bytes) ?? log.stop('syntax', UNREADABLE);
   if (size.bytes > MOST_BYTES || size.cells > MOST_CELLS) {
     log.stop(
       'limit',
       `This workbook unpacks to more than ${MOST_BYTES} bytes or ${MOST_CELLS} cells. Save the table as CSV.`,
     );
   }
-  const workbook = await readWorkbook(Uint8Array.from(bytes).buffer).catch(() => log.stop('syntax', UNREADABLE));
+  // The reader would inflate large parts in a worker, which a content security policy may forbid.
+  const stored = zipSync(parts, { level: 0 });
+  const workbook = await readWorkbook(stored.buffer).catch(() => log.stop('syntax', UNREADABLE));
   const sheets = workbook.map(({ sheet, data }) => ({
     name: sheet,
     rows: data.map((cells, index) => ({ line: index + 1, cells: cells.map(textOfCell) })),
@@ -48,10 +50,11 @@ export async function readXlsx(
 }
 
 /** A small archive can unpack to gigabytes, and one far cell makes the reader fill in all that lies before it. */
-function sizeOf(archive: Uint8Array): { bytes: number; cells: number } | undefined {
+function unpack(archive: Uint8Array): { parts: Unzipped; bytes: number; cells: number } | undefined {
   let [bytes, cells] = [0, 0];
+  let parts: Unzipped;
   try {
-    const parts = unzipSync(archive, { filter: ({ originalSize }) => (bytes += originalSize) <= MOST_BYTES });
+    parts = unzipSync(archive, { filter: ({ originalSize }) => (bytes += originalSize) <= MOST_BYTES });
     for (const part of Object.values(parts)) {
       let [width, height] = [0, 0];
       for (const [, letters, digits] of strFromU8(part).matchAll(/\sr\s*=\s*["']([A-Z]*)(\d+)/g)) {
@@ -64,7 +67,7 @@ function sizeOf(archive: Uint8Array): { bytes: number; cells: number } | undefin
       }
       cells += width * height;
     }
-    return { bytes, cells };
+    return { parts, bytes, cells };
   } catch {
     return undefined;
   }
