@@ -27,7 +27,7 @@ export function compileOccurrence(compilation: Compilation, site: Site, body?: B
     const rule = new Rule({ kind: 'avoided', site, forbidden });
     compilation.keepClear(node.edges, site.guard, new SpanObstacles(forbidden, 0, 0), rule);
   }
-  compilation.pins?.apply(compilation, node);
+  compilation.pins?.restrict(compilation, node);
   return node;
 }
 

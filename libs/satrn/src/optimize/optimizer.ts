@@ -83,11 +83,8 @@ export class Optimizer {
     this.restorePreferences();
     const results: Result[] = placementsOf(board.entrants.map(({ seat }) => seat));
     for (const entrant of board.entrants.filter(({ seat }) => seat === null)) {
-      const { effort: _, ...result } = resultOf(
-        board.ledger,
-        entrant.request,
-        solve(board.ledger, entrant.request, question),
-      );
+      const result = resultOf(board.ledger, entrant.request, solve(board.ledger, entrant.request, question));
+      delete result.effort;
       if (result.status === 'scheduled') board.seat(entrant, result.placement);
       results.push(result);
     }
