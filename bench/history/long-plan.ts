@@ -54,7 +54,7 @@ export async function writeLongPlan(store: EventStore, plan: string, events: num
 
   const reading = readPush([{ name: 'plan.json', content: documentText() }], undefined);
   if ('refusal' in reading) throw new Error(reading.refusal.message);
-  const options = { plan, document: reading.document, files: [], maxQueuedPerTeam: Infinity };
+  const options = { ...reading, plan, files: [], maxQueuedPerTeam: Infinity };
   run('planner', (transaction) => pushDocument(transaction, options));
   const booked = new Booked(state, { version: ENGINE_VERSION, effort: DEFAULT_EFFORT, Timeline });
 

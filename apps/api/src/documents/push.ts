@@ -1,7 +1,7 @@
 import { Command, CommandHandler, type ICommandHandler } from '@nestjs/cqrs';
 import { ArgsType, ObjectType } from '@nestjs/graphql';
 import { ArrayMaxSize, ArrayMinSize } from 'class-validator';
-import { changedRequests, originOf, type PlanState, pushDocument, readPush } from '#domain';
+import { changedRequests, elementDifferences, originOf, type PlanState, pushDocument, readPush } from '#domain';
 import type { PlanDocument } from '#schema';
 import { Environment } from '../environment.js';
 import { invalid, Refused } from '../graphql/errors.js';
@@ -70,11 +70,13 @@ export class PushHandler implements ICommandHandler<Push> {
 
     const { document } = reading;
     const plan = existing ?? (await this.plans.open(args.plan));
+    const base = existing && !args.force ? await baseOf(existing, document) : undefined;
+    const overtaken = base && overtakenNote(plan, principal, base);
     const push = {
+      ...reading,
       plan: plan.id,
-      document,
       files: args.files.map(({ name }) => name),
-      base: existing && !args.force ? await baseOf(existing, document) : undefined,
+      base,
       force: args.force,
       maxQueuedPerTeam: this.environment.limits.queuedRequests,
     };
@@ -98,9 +100,18 @@ export class PushHandler implements ICommandHandler<Push> {
         type === 'RequestSubmitted' ? (data as { request: string }).request : [],
       ),
       requests: document.requests.map(({ id }) => id),
-      notes: [...reading.notes, ...ignored, ...brokenNote(events)],
+      notes: [...reading.notes, ...(overtaken ?? []), ...ignored, ...brokenNote(events)],
     });
   }
+}
+
+/** Only what the files change is applied, so they may say one thing and the plan, afterwards, another. */
+function overtakenNote(plan: OpenPlan, principal: Principal, base: PlanState): string[] {
+  const viewer = plan.viewer(principal);
+  if (elementDifferences(viewer.of(base), viewer).next().done) return [];
+  return [
+    `The files were pulled at version ${base.version}. What has changed in the plan since then stands, also by your own pushes. Pull it again before you edit further.`,
+  ];
 }
 
 function brokenNote(events: readonly { type: string }[]): string[] {

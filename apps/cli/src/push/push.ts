@@ -78,7 +78,8 @@ function fileInput({ name, content, encoding }: SourceFile): object {
   return plain ? { name, content: bytes.toString() } : { name, base64: bytes.toString('base64'), encoding };
 }
 
-function summaryOf(plan: string, { version, created, changes, submitted }: Pushed): string {
+function summaryOf(plan: string, { version, created, changes, submitted, notes }: Pushed): string {
+  if (changes + submitted.length === 0 && notes.length > 0) return `Plan ${plan} is unchanged, at version ${version}.`;
   if (changes + submitted.length === 0) return `Plan ${plan} is in line with the files already, at version ${version}.`;
   return `${created ? 'Created' : 'Updated'} plan ${plan}: ${counted(changes, 'change')} and ${counted(submitted.length, 'new request')}, up to version ${version}.`;
 }

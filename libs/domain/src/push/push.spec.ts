@@ -151,6 +151,25 @@ describe('a push', () => {
       expect(plan.push(text)).toEqual([]);
     });
 
+    test.each([
+      ['pat', 'planner'],
+      ['tia', 'taskExpert'],
+    ])("by %s is not held up by another's unfinished draft, but brings no fault of its own", (user, role) => {
+      plan.member(user, [role], ['bakers']);
+      const draft = add('activity', { name: 'ice', team: 'bakers', requires: [{ kind: 'use', resource: 'sugar' }] });
+      plan.must(plan.edit(draft, { user: 'sam' }));
+      const withRest = (rest) => {
+        const document = plan.json(user);
+        return JSON.stringify({ ...document, activities: { ...document.activities, rest } });
+      };
+      const [sound, faulty] = [withRest({ duration: '5m' }), withRest({ requires: [{ use: 'sugar' }] })];
+      plan.must(plan.edit(change(plan.find('activity', 'ice', 0), { resource: 'honey' }), { user: 'sam' }));
+      expect(plan.push(faulty, { user })).toMatchObject({
+        faults: [{ path: ['activities', 'rest', 'requires', 0, 'use'] }],
+      });
+      expect(plan.push(sound, { user })).toEqual(['DocumentPushed', 'ActivityCreated']);
+    });
+
     test('is a conflict where both changed one field, unless forced', () => {
       const text = edited(({ activities }) => (activities.knead.description = 'Mine.'));
       plan.must(plan.edit(change(plan.find('activity', 'knead'), { description: 'Theirs.' }), { user: 'sam' }));
@@ -211,6 +230,18 @@ describe('a push', () => {
       });
     });
 
+    test('does not overwrite, delete or bring back what another person pushed', () => {
+      const theirs = KITCHEN.replace('1500', '1600').replace('activities:', 'activities:\n  rest: {}');
+      plan.must(plan.push(theirs.slice(0, theirs.indexOf('sequences:')), { user: 'sam', force: true }));
+      expect(plan.push(KITCHEN)).toMatchObject({
+        conflicts: [
+          { element: { name: 'rest' }, by: { actor: 'sam' } },
+          { field: 'capacity', yours: '1500', theirs: '1600', by: { actor: 'sam' } },
+          { element: { name: 'bread' }, removed: true, by: { actor: 'sam' } },
+        ],
+      });
+    });
+
     test('leaves the canvas alone', () => {
       plan.must(plan.edit(change(plan.find('sequence', 'bread', 0, 'bake'), { position: { x: 1, y: 2 } })));
       expect(plan.push(KITCHEN)).toEqual([]);
@@ -232,6 +263,18 @@ describe('a push', () => {
       expect(plan.push(plan.pull().replace('700', '800'))).toMatchObject({
         conflicts: [{ element: { name: 'bake' }, by: { actor: 'sam' } }],
       });
+    });
+
+    test.each([
+      ['a mode', ({ equipment }) => (equipment.oven.modes = {})],
+      ['its equipment', ({ equipment }) => delete equipment.oven],
+    ])('is a conflict where it would delete %s whose draft has changed since the pull', (_, drop) => {
+      const text = edited((document) => {
+        drop(document);
+        document.activities.bake.requires = [];
+      });
+      plan.must(plan.edit(change(plan.find('equipment', 'oven', 'bake', 0), { amount: '900' }), { user: 'sam' }));
+      expect(plan.push(text)).toMatchObject({ conflicts: [{ element: { name: 'bake' }, by: { actor: 'sam' } }] });
     });
 
     test('does not publish a retired mode again unless forced', () => {

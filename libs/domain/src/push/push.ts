@@ -20,12 +20,11 @@ import { accessTo } from '../requests/views.js';
 import { align, alignFields, renameAll } from './align.js';
 import { lineUp, Merge, type Sides } from './merge.js';
 import { overwrittenEdits } from './overwrites.js';
+import { type PushReading, refuseNewFaults } from './read.js';
 import { headerIn, modelsIn } from './sections.js';
 
-export interface Push {
+export interface Push extends Pick<PushReading, 'document' | 'faults'> {
   plan: string;
-  /** A valid document. */
-  document: PlanDocument;
   files: string[];
   /** The plan as it was when the document was pulled, if it was. */
   base?: PlanState;
@@ -41,6 +40,7 @@ export function pushDocument(transaction: Transaction, push: Push): void {
   transaction.emit({ type: 'DocumentPushed', data: { files, baseVersion: base?.version, forced: force || undefined } });
   if (transaction.before.version === 0) createPlan(transaction, push.plan, headerIn(document).fields);
   demand(transaction, 'edit');
+  refuseNewFaults(push.faults, transaction.viewer.of(base ?? transaction.before));
 
   const pusher = new Pusher(transaction, base);
   pusher.alignModels([headerIn(document), ...modelsIn(document)]);
@@ -174,8 +174,23 @@ class Pusher {
     ];
     for (const { base, current, written } of siblings) {
       if (written || !base || !current || !transaction.viewer.mayEdit(current)) continue;
+      const known = this.conflicts.length;
       this.merge.element({ base: mapTreeReferences(base, fromBase), current: mapTreeReferences(current, fromStart) });
+      if (this.conflicts.length === known) this.guardDrafts(current);
       removeElement(transaction, current.id);
+    }
+  }
+
+  /** The sides of a merge have published modes, so they do not show work on the drafts that would go with them. */
+  private guardDrafts({ id, kind }: Element): void {
+    const { base } = this;
+    const { before } = this.transaction;
+    const drafted = kind === 'equipment' || kind === 'mode' ? locate(before, id)?.element : undefined;
+    const drafts = kind === 'mode' ? [drafted] : (drafted?.children ?? []);
+    for (const draft of drafts) {
+      if (!base || !draft || !isUnpublished(before, draft)) continue;
+      const by = lastChangeIn(before, draft, ({ version }) => version > base.version);
+      if (by) this.conflicts.push({ element: mentionOf(draft), by });
     }
   }
 

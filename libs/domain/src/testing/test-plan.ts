@@ -62,7 +62,14 @@ export class TestPlan {
     const origin = this.version > 0 ? domain.originOf(document, 'test', this.state) : undefined;
     const base = origin === undefined ? undefined : this.stateAt(origin);
     return this.run(user, (transaction) =>
-      domain.pushDocument(transaction, { plan: 'test', document, files: ['plan.yaml'], base, force, maxQueuedPerTeam }),
+      domain.pushDocument(transaction, {
+        ...reading,
+        plan: 'test',
+        files: ['plan.yaml'],
+        base,
+        force,
+        maxQueuedPerTeam,
+      }),
     );
   }
 
