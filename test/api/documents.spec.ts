@@ -84,6 +84,28 @@ test('a stale pull is merged, and refused where it would overwrite', async () =>
   expect(await json('push', name, '--plan', plan, '--force')).toMatchObject({ changes: 2 });
 });
 
+test('a pull that is pushed again does not claim that the plan is in line with it', async () => {
+  const plan = await server.plan(STATION);
+  const { document } = await server.admin.read(plan, 'document');
+  expect(await server.admin.push(plan, document.replace('capacity: 1000', 'capacity: 1100'))).toMatchObject({
+    notes: [],
+  });
+  expect(await server.cli(['push', file('reverted.yaml', document), '--plan', plan])).toMatchObject({
+    stdout: expect.stringContaining('unchanged'),
+    stderr: expect.stringContaining('Pull it again'),
+  });
+});
+
+test('a timeline that a change of the world has broken says so, with exit status 1', async () => {
+  const plan = await server.plan(`${STATION}requests: [{ id: hot, activity: anneal }]`);
+  await server.admin.decided(plan);
+  await server.admin.edit(plan, 'updateResource', { id: 'power', capacity: '100' });
+  expect(await server.cli(['timeline', '--plan', plan, '--json'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('1 request is broken: hot'),
+  });
+});
+
 test('a pull starts another plan', async () => {
   const { document } = await server.admin.read(await server.plan(STATION), 'document');
   expect(await server.admin.push('copy', document)).toMatchObject({ created: true });
