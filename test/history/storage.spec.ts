@@ -93,6 +93,11 @@ describe('a backup', () => {
       status: 3,
       stderr: expect.stringContaining('already'),
     });
+    await server.admin.succeed('startThread', { plan, element: 'plan', text: 'Later than the backup.' });
+    expect(await server.cli(['restore', file])).toMatchObject({
+      status: 3,
+      stderr: expect.stringContaining('already'),
+    });
     writeFileSync(file, readFileSync(file, 'utf8').replace(/.*\n$/, ''));
     expect(await server.cli(['restore', file, '--plan', 'copy'])).toMatchObject({
       status: 2,

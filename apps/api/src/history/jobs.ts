@@ -36,6 +36,8 @@ export async function restore(bench: Bench, parts: { uploaded: string[]; base64:
         head = event;
       }
     }
+    // The store would take an earlier backup of this very plan for a repeat, and say that it is in place.
+    if ((await stream.version()) > head.version) throw new VersionConflictError(stream.name, 0);
     await stream.appendSealed(events);
   } catch (error) {
     if (error instanceof VersionConflictError) {
