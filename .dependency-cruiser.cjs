@@ -7,7 +7,7 @@ const mayImport = {
   'libs/lanes': ['libs/schema', 'libs/satrn'],
   'libs/library': ['libs/schema', 'libs/satrn', 'libs/verify'],
   'libs/domain': ['libs/schema', 'libs/verify'],
-  'libs/store': ['libs/schema', 'libs/domain'],
+  'libs/store': ['libs/domain'],
   'libs/audit': ['libs/schema', 'libs/satrn', 'libs/domain', 'libs/store'],
   'libs/service': [],
   'libs/queue': ['libs/domain', 'libs/store', 'libs/service'],
