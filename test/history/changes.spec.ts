@@ -107,7 +107,8 @@ test('a branch is worked on apart, compared, and merged with its conflicts shown
   expect(await server.admin.mutate('branchPlan', { plan, id: branch })).toMatchObject({ code: 'NAME_TAKEN' });
 
   await server.admin.edit(branch, 'updateActivity', { id: 'think', description: 'Theirs.' });
-  await ask(branch, 'z');
+  const zoe = await server.member(branch, 'zoe', ['PLANNER']);
+  await zoe.succeed('submitRequest', { plan: branch, input: { id: 'z', kind: 'ACTIVITY', model: 'snap' } });
   await server.admin.decided(branch);
   expect((await satrn(branch, 'diff', '--against', plan)).stdout).toMatch(/Ours\. -> Theirs\.[^]*z +\(none\) +2027/);
   expect(await satrn(plan, 'merge', branch)).toMatchObject({
@@ -117,9 +118,27 @@ test('a branch is worked on apart, compared, and merged with its conflicts shown
   expect(await starts(server.admin, plan)).not.toHaveProperty('z');
   expect((await satrn(plan, 'merge', branch, '--force')).status).toBe(0);
   expect(await starts(server.admin, plan)).toEqual(await starts(server.admin, branch));
+  expect((await satrn(plan, 'trace', 'z')).stdout).toMatch(/Asked by +zoe .*-try\nMerged by +admin/);
   expect(await server.admin.succeed('mergeBranch', { plan, branch })).toMatchObject({ events: [] });
   expect(await audited(plan)).toEqual({ decisions: 5, repeated: 4, fault: null });
   expect(await audited(branch)).toEqual({ decisions: 5, repeated: 5, fault: null });
+});
+
+test("a replica that has not opened a plan lists it for today's members, and as a branch of its parent", async () => {
+  const plan = await server.plan(STATION);
+  await server.admin.succeed('branchPlan', { plan, id: `${plan}-apart` });
+  const replica = await TestServer.start({ folder: server.folder });
+  try {
+    const newcomer = await replica.user('newcomer');
+    const listed = async () => (await newcomer.query('{ plans { id branches { id } } }')).plans;
+    expect(await listed()).toEqual([]);
+    await server.admin.succeed('setMember', { plan, user: 'newcomer', roles: ['AUDITOR'] });
+    expect(await listed()).toEqual([{ id: plan, branches: [] }]);
+    await server.admin.succeed('setMember', { plan: `${plan}-apart`, user: 'newcomer', roles: ['AUDITOR'] });
+    expect((await listed())[0]).toEqual({ id: plan, branches: [{ id: `${plan}-apart` }] });
+  } finally {
+    await replica.stop();
+  }
 });
 
 test('the next period starts from the models, and takes the same request ids again', async () => {
@@ -250,4 +269,29 @@ test("no change, difference or search shows another team's insides", async () =>
   expect(whileBroken).toMatchObject({ b: [], provenance: null, c: { nodes: [] }, d: { nodes: [] } });
   expect(refusals.map(({ code }) => code)).toEqual(['UNPLACED', 'FORBIDDEN']);
   expect(JSON.stringify([whileBroken, refusals, await look()]).match(/.{0,80}secret.{0,40}/g)).toBeNull();
+});
+
+test("a reason is not given away by what its command does to another team's work", async () => {
+  const plan = await server.plan(STATION.replace('id: crew, kind: nondepletable', '$&, capacity: 2'));
+  const [galley, lab] = await Promise.all(
+    ['galley', 'lab'].map((team) => server.member(plan, `${team}-lead`, ['TASK_EXPERT'], [team])),
+  );
+  await galley.succeed('submitRequest', { plan, input: { id: 'theirs', kind: 'ACTIVITY', model: 'secret-recipe' } });
+  await lab.succeed('submitRequest', { plan, input: { id: 'ours', kind: 'ACTIVITY', model: 'sample' } });
+  await lab.decided(plan);
+  await server.admin.edit(plan, 'updateResource', { id: 'crew', capacity: '1' });
+  await galley.succeed('withdrawRequest', { plan, request: 'theirs', reason: 'the secret went sour' });
+  await galley.succeed('edit', {
+    plan,
+    baseVersion: await galley.version(plan),
+    reason: 'a new secret',
+    edits: [{ updateItem: { id: 'secret-step-id', optional: true } }, { renameModel: { id: 'lunch', name: 'dinner' } }],
+  });
+  await server.admin.edit(plan, 'updateResource', { id: 'water', initial: '9' }, { reason: 'a delivery' });
+  await lab.succeed('withdrawRequest', { plan, request: 'ours', reason: 'done by hand' });
+
+  const reasonsFor = async (client) =>
+    (await client.read(plan, 'history { nodes { reason } }')).history.nodes.flatMap(({ reason }) => reason ?? []);
+  expect(await reasonsFor(lab)).toEqual(['a delivery', 'done by hand']);
+  expect(await reasonsFor(galley)).toEqual(['the secret went sour', 'a new secret', 'a new secret', 'a delivery']);
 });

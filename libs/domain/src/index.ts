@@ -18,6 +18,7 @@ export {
   type FieldDifference,
   requestDifferences,
 } from './history/difference.js';
+export { maySeeReason } from './history/reasons.js';
 export * from './comments/comments.js';
 export { applyEdits, type Edit } from './editing/edits.js';
 export { type Direction, UNDO_DEPTH, undoStacksOf } from './editing/undo-stacks.js';

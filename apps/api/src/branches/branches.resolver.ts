@@ -97,8 +97,7 @@ export class BranchesResolver {
 
   @Costs({ cost: 1000, entries: 10 })
   @ResolveField(() => [PlanView], { description: 'Its branches that you are a member of, as they are now.' })
-  async branches(@Caller() principal: Principal, @Parent() { id }: PlanView): Promise<PlanView[]> {
-    const plans: PlanView[] = await this.queries.execute(new ListPlans(principal));
-    return plans.filter(({ state }) => state.origin?.plan === id);
+  branches(@Caller() principal: Principal, @Parent() { id }: PlanView): Promise<PlanView[]> {
+    return this.queries.execute(new ListPlans(principal, id));
   }
 }

@@ -1,5 +1,5 @@
 import { ObjectType } from '@nestjs/graphql';
-import { disclose, upcast, type Viewer } from '#domain';
+import { disclose, maySeeReason, upcast, type Viewer } from '#domain';
 import type { Recorded } from '#store';
 import { Count, Flag, Id, Name, OPTIONAL, Text, Typed } from '../graphql/fields.js';
 import { InstantScalar, JsonScalar } from '../graphql/scalars.js';
@@ -47,8 +47,8 @@ export class EventView {
     this.data = disclose(viewer, event);
     this.hidden = this.data === undefined;
     if (!this.hidden) this.commandId = event.commandId;
-    // A reason speaks for the whole of a command, some of which may be hidden.
-    if (viewer.seesAll || (this.data === event.data && event.remaining === 0)) this.reason = event.reason;
+    if (event.reason !== undefined && this.data === event.data && maySeeReason(viewer, event))
+      this.reason = event.reason;
     if (viewer.seesAll) this.hash = event.hash;
   }
 

@@ -4,6 +4,7 @@ import { Refused } from '../graphql/errors.js';
 import type { Principal } from '../identity/principal.js';
 import { PlanView } from './plan.view.js';
 import { Plans } from './plans.js';
+import { Rosters } from './rosters.js';
 
 export class ReadPlan extends Query<PlanView> {
   constructor(
@@ -31,7 +32,11 @@ export class ReadPlanHandler implements IQueryHandler<ReadPlan> {
 }
 
 export class ListPlans extends Query<PlanView[]> {
-  constructor(readonly principal: Principal) {
+  /** With a `parent`, it lists only that plan's branches. */
+  constructor(
+    readonly principal: Principal,
+    readonly parent?: string,
+  ) {
     super();
   }
 }
@@ -40,20 +45,30 @@ export class ListPlans extends Query<PlanView[]> {
 export class ListPlansHandler implements IQueryHandler<ListPlans> {
   constructor(
     private readonly plans: Plans,
+    private readonly rosters: Rosters,
     private readonly environment: Environment,
   ) {}
 
   /** A plan that cannot be read is left out, so that it does not hide the others. */
-  async execute({ principal }: ListPlans): Promise<PlanView[]> {
+  async execute(query: ListPlans): Promise<PlanView[]> {
+    const { principal, parent } = query;
     const views: PlanView[] = [];
     for (const id of await this.plans.ids()) {
       try {
+        if (!this.plans.isOpen(id) && !(await this.isWorthOpening(id, query))) continue;
         const plan = await this.plans.openFor(principal, id, 'read');
-        views.push(new PlanView(plan, plan.viewer(principal)));
+        if (parent === undefined || plan.state.origin?.plan === parent)
+          views.push(new PlanView(plan, plan.viewer(principal)));
       } catch (err) {
         if (!(err instanceof Refused)) this.environment.logger.error({ err, plan: id }, 'cannot read a plan');
       }
     }
     return views;
+  }
+
+  private async isWorthOpening(id: string, { principal, parent }: ListPlans): Promise<boolean> {
+    if (principal.admin && parent === undefined) return true;
+    const roster = await this.rosters.of(id);
+    return (principal.admin || roster.users.has(principal.user)) && (parent === undefined || roster.parent === parent);
   }
 }

@@ -38,6 +38,10 @@ export class Plans implements OnModuleDestroy {
     );
   }
 
+  isOpen(id: string): boolean {
+    return this.opened.has(id);
+  }
+
   /** Opens a plan whether or not it exists yet. It checks nobody's rights. */
   async open(id: string): Promise<OpenPlan> {
     const plan = this.opened.get(id) ?? (await (this.opening.get(id) ?? this.load(id)));

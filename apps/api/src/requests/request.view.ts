@@ -11,6 +11,7 @@ import {
   nameOf,
   pinSetOf,
   requestDocOf,
+  type RequestOrigin,
   type RequestRecord,
   type RequestStatus,
   type Stamp,
@@ -37,7 +38,7 @@ const CauseEnum = enumOf<Cause>('DecisionCause', 'Why a request was decided outs
   'pin',
   'repair',
   'merge',
-  'optimisation',
+  'optimization',
 ]);
 
 @ObjectType('Decision', { description: 'How a request was decided.' })
@@ -57,6 +58,11 @@ class Pin {
   @Typed(() => MentionType, 'The model or mode, by the name that it had then.') element!: Mention;
   @Count("The model's revision, or the number of the mode's version.") revision!: number;
   @Typed(() => StampType, 'The event that made it. Read the plan at that version to see it.') made!: Stamp;
+}
+
+@ObjectType('RequestOrigin', { description: 'The event of a branch by which a request was first made.' })
+class RequestOriginType extends StampType implements RequestOrigin {
+  @Id("The branch's id.") plan!: string;
 }
 
 @ObjectType('Request', {
@@ -117,9 +123,14 @@ export class RequestView {
     return this.doc?.priority;
   }
 
-  @Typed(() => StampType, 'Who asked, and when.')
+  @Typed(() => StampType, 'Who asked and when or, if it has an `origin`, who merged it.')
   get submitted(): Stamp {
     return this.record.submitted;
+  }
+
+  @Typed(() => RequestOriginType, 'If it was merged from a branch, who asked for it there.', OPTIONAL)
+  get origin(): RequestOrigin | undefined {
+    return this.record.origin;
   }
 
   @Typed(() => Pin, 'What it pinned, as far as you may know of it. Later edits do not alter these.', LIST)

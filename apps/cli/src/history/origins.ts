@@ -22,6 +22,7 @@ interface Provenance {
     id: string;
     team: string | null;
     submitted: Stamp;
+    origin: (Stamp & { plan: string }) | null;
     decision: { decided: Stamp; cause: string | null; given: boolean; engineVersion: string; effortLimit: number };
     pins: { element: Mention; revision: number; made: Stamp }[];
   };
@@ -40,7 +41,8 @@ export async function traceTask(id: string, options: OriginOptions): Promise<voi
     `query (${AS_OF_VARIABLES}, $id: ID!) { ${PLAN_AS_OF} { provenance(id: $id) {
       task { id model start end }
       request {
-        id team submitted ${STAMP} pins { element { kind id name } revision made ${STAMP} }
+        id team submitted ${STAMP} origin { plan version actor at }
+        pins { element { kind id name } revision made ${STAMP} }
         decision { decided ${STAMP} cause given readVersion engineVersion effortLimit effort }
       }
     } } }`,
@@ -54,7 +56,8 @@ export async function traceTask(id: string, options: OriginOptions): Promise<voi
   const facts = [
     ['Task', `${task.id}: ${task.model}, ${task.start} to ${task.end}`],
     ['Request', request.team ? `${request.id}, of team ${request.team}` : request.id],
-    ['Asked by', by(request.submitted)],
+    ...(request.origin ? [['Asked by', `${by(request.origin)} on the branch ${request.origin.plan}`]] : []),
+    [request.origin ? 'Merged by' : 'Asked by', by(request.submitted)],
     ['Decided by', `${by(decided)}: ${cause ? `${cause.toLowerCase()}, ` : ''}${how}`],
   ];
   const pins = request.pins.map(({ element, revision, made }) => [named(element), String(revision), by(made)]);

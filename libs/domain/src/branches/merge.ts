@@ -202,7 +202,9 @@ class Merger {
   }
 
   private submit(record: RequestRecord): void {
-    const { maxQueuedPerTeam } = this.merge;
-    submitRequest(this.transaction, this.docOf(record), { team: record.team, maxQueuedPerTeam });
+    const { id: plan, maxQueuedPerTeam } = this.merge;
+    const { version, actor, at } = record.submitted;
+    const origin = record.origin ?? { plan, version, actor, at };
+    submitRequest(this.transaction, this.docOf(record), { team: record.team, origin, maxQueuedPerTeam });
   }
 }

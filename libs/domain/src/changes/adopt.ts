@@ -22,7 +22,7 @@ export function adoptTimeline(transaction: Transaction, results: readonly Result
   const missing = scheduled.find((id) => !named.has(id));
   if (missing !== undefined) refuseAsInvalid(`Request "${missing}" is scheduled, and has no result.`);
 
-  const recorder = new Recorder(transaction, 'optimisation', { version: engineVersion, effort: 0 });
+  const recorder = new Recorder(transaction, 'optimization', { version: engineVersion, effort: 0 });
   const verifier = new Verifier(worldOf(state));
   recorder.lift(scheduled);
   for (const result of results) {

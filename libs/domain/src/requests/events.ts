@@ -4,7 +4,7 @@ import type { EventRules, Stamp } from '../plan/event.js';
 import type { PlanState } from '../plan/state.js';
 import { type Pins, pinSetFrom, storePinSet } from './pins.js';
 import { restoreOccurrence, type StoredOccurrence, storeOccurrence } from './placements.js';
-import { type Basis, type Decision, putRequest, recordOf, type RequestStatus } from './records.js';
+import { type Basis, type Decision, putRequest, recordOf, type RequestOrigin, type RequestStatus } from './records.js';
 import { accessTo, viewOccurrence, viewReasons } from './views.js';
 
 interface DecisionData extends Basis {
@@ -16,7 +16,14 @@ type NotScheduled = DecisionData & { reasons: readonly Reason[] };
 
 export interface RequestEvents {
   /** `pins` lists the pin set, unless an earlier event did. */
-  RequestSubmitted: { request: string; doc: RequestDoc; team?: string; pinSet: string; pins?: Pins };
+  RequestSubmitted: {
+    request: string;
+    doc: RequestDoc;
+    team?: string;
+    pinSet: string;
+    pins?: Pins;
+    origin?: RequestOrigin;
+  };
   RequestScheduled: DecisionData & { placement: StoredOccurrence };
   RequestRejected: NotScheduled;
   RequestUndecided: NotScheduled;
@@ -49,12 +56,16 @@ function discloseReasons(data: NotScheduled, viewer: Viewer): object | undefined
 
 export const requestRules: EventRules<RequestEvents> = {
   RequestSubmitted: {
-    evolve(state, { request: id, doc, team, pinSet, pins }, submitted) {
+    evolve(state, { request: id, doc, team, pinSet, pins, origin }, submitted) {
       if (pins) storePinSet(state, pinSetFrom(state, pinSet, pins, submitted.version));
-      putRequest(state, { id, doc, team, submitted, pinSet, position: state.queueTail, status: 'queued' }, submitted);
+      putRequest(
+        state,
+        { id, doc, team, submitted, origin, pinSet, position: state.queueTail, status: 'queued' },
+        submitted,
+      );
     },
-    disclose: ({ request, doc, team }, viewer) =>
-      access(viewer, request) === 'all' ? { request, doc, team } : undefined,
+    disclose: ({ request, doc, team, origin }, viewer) =>
+      access(viewer, request) === 'all' ? { request, doc, team, origin } : undefined,
   },
   RequestScheduled: {
     evolve(state, data, stamp) {

@@ -8,7 +8,7 @@ export type RequestStatus =
   'queued' | 'scheduled' | 'rejected' | 'undecided' | 'failed' | 'withdrawn' | 'cancelled' | 'lifted';
 
 /** Why a request was decided outside the queue. */
-export type Cause = 'reschedule' | 'pin' | 'repair' | 'merge' | 'optimisation';
+export type Cause = 'reschedule' | 'pin' | 'repair' | 'merge' | 'optimization';
 
 /** What a person has fixed of one occurrence. */
 export interface HandPin {
@@ -39,12 +39,18 @@ export interface Decision extends Basis {
   rebound?: number;
 }
 
+/** Who asked for a request on the branch that it was merged from. The version is of that plan. */
+export interface RequestOrigin extends Omit<Stamp, 'pushed'> {
+  plan: string;
+}
+
 export interface RequestRecord {
   id: string;
   /** In the names of its own day; `requestDocOf` gives today's. */
   doc: RequestDoc;
   team?: string;
   submitted: Stamp;
+  origin?: RequestOrigin;
   pinSet: string;
   /** Its key in the queue. */
   position: number;

@@ -10,10 +10,12 @@ import type { Transaction } from '../plan/transaction.js';
 import { faultsOfRequest } from '../resolution/faults.js';
 import { gatherPins, type Pins, type PinSet, pinSetFrom, reusablePinSet } from './pins.js';
 import { fieldsOfRequest } from './placements.js';
+import type { RequestOrigin } from './records.js';
 
 export interface SubmitOptions {
   /** By default the model's team, or the submitter's first if they are not in that one. */
   team?: string;
+  origin?: RequestOrigin;
   maxQueuedPerTeam: number;
 }
 
@@ -31,7 +33,10 @@ export function submitRequest(transaction: Transaction, given: RequestDoc, optio
     const message = `A team may have at most ${max} requests queued (limit: queuedRequests). Wait until some are decided.`;
     refuse({ kind: 'limit', limit: 'queuedRequests', max, message });
   }
-  transaction.emit({ type: 'RequestSubmitted', data: { request: doc.id, doc, team, pinSet: pinSet.id, pins } });
+  transaction.emit({
+    type: 'RequestSubmitted',
+    data: { request: doc.id, doc, team, pinSet: pinSet.id, pins, origin: options.origin },
+  });
 }
 
 /** Pins today's models for a request, or refuses it. `pins` is set if no event has listed the pin set yet. */
