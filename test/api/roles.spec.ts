@@ -136,7 +136,7 @@ const MUTATIONS = {
   removeMember: [[PLANNER, { user: 'admin' }]],
   inviteMember: [[PLANNER, { user: 'new', roles: ['AUDITOR'] }]],
   setPresence: [[MEMBERS, { session: 's' }]],
-  push: [[PLANNER, { files: [{ name: 'f', content: STATION.replace('name: Station', 'name: New') }] }]],
+  push: [[PLANNER, { files: [{ name: 'f', content: STATION.replace('name: Station', 'name: New') }], force: true }]],
   createPlan: [[ANYONE, { input: { start: '2027-03-01', end: '2027-03-02' } }, /already a plan/]],
   issueToken: [[[], { user: 'new' }]],
   issueSignInLink: [[[], { user: 'new' }]],
@@ -352,6 +352,11 @@ describe("another team's service", () => {
     expect(seen.requests.nodes.find(({ id }) => id === 'blocked').reasons.flatMap(({ about }) => about)).toContain(
       'crew',
     );
+  });
+
+  test('says once that it does not fit, however many of its rules are at fault', async () => {
+    const { request } = await clients['task'].read(plan, 'request(id: "no-room") { reasons { message } }');
+    expect(request.reasons).toEqual([{ message: 'The service "lunch" does not fit. Its team can see why.' }]);
   });
 
   test.each(['task', 'vehicle'])('shows %s nothing of its insides, now or in the past', async (user) => {

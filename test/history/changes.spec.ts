@@ -93,6 +93,19 @@ test('changes of the world that race the scheduler still mark all that they brea
   const marked = await starts(server.admin, plan);
   await server.admin.edit(plan, 'updatePlan', { end: '2027-03-01T20:00:01' });
   expect(await starts(server.admin, plan)).toEqual(marked);
+
+  // On a timeline this long a worker finds the marks, and they still land with the change itself.
+  const outage = { parent: 'power', start: { time: '2027-03-01T13:00:00Z' }, end: { time: '2027-03-01T14:00:00Z' } };
+  const { events } = await server.admin.edit(plan, 'addPeriod', { ...outage, capacity: '0' });
+  const hit = Object.keys(marked).filter((id) => marked[id] === '13:00');
+  expect(hit.length).toBeGreaterThan(0);
+  expect(events.filter(({ type }) => type === 'RequestBroken').length).toBeGreaterThanOrEqual(hit.length);
+  expect(await starts(server.admin, plan)).toEqual({
+    ...marked,
+    ...Object.fromEntries(hit.map((id) => [id, '13:00!'])),
+  });
+  await server.admin.succeed('undo', { plan });
+  expect(await starts(server.admin, plan)).toEqual(marked);
   expect((await audited(plan)).fault).toBeNull();
 });
 

@@ -31,7 +31,7 @@ export async function decidedPlan(server, document = OBSERVATORY) {
 export async function starts(client, plan) {
   const { requests } = await client.read(
     plan,
-    'requests { nodes { id status placement { start } broken { __typename } } }',
+    'requests(first: 1000) { nodes { id status placement { start } broken { __typename } } }',
   );
   return Object.fromEntries(
     requests.nodes.map(({ id, status, placement, broken }) => [

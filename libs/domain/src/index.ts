@@ -8,7 +8,7 @@ export { occurrencesIn } from './changes/instances.js';
 export { pinTask, requestIdOf, rescheduleRequest, unpinRequest } from './changes/move.js';
 export { applyProposal, type Proposal } from './changes/proposal.js';
 export { repairTimeline } from './changes/repair.js';
-export { bookingOf, type FormerWorld, mayBreak, reviewTimeline } from './changes/review.js';
+export { bookingOf, findBroken, markBroken, mayBreak, rebindTimeline } from './changes/review.js';
 export { viewBreakage, viewHandPins } from './changes/views.js';
 export { cancelRequest, withdrawRequest } from './changes/withdraw.js';
 export { type Authorship, authorshipOf, modelsMeant } from './history/authorship.js';

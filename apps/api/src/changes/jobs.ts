@@ -1,14 +1,20 @@
 /** These run in the workshop. */
 import {
   type Actor,
+  findBroken,
   type HandPin,
+  type NewEvent,
   pinTask,
   type Proposal,
+  rebindTimeline,
   repairTimeline,
   rescheduleRequest,
+  Transaction,
   withdrawRequest,
+  worldOf,
 } from '#domain';
-import type { Bench } from '../workshop/bench.js';
+import type { Reason } from '#schema';
+import { type Bench, contextFor } from '../workshop/bench.js';
 
 interface Change {
   actor: Actor;
@@ -49,4 +55,19 @@ export async function repair(bench: Bench, input: { actor: Actor; baseVersion?: 
   const proposal = bench.propose(state, actor, (transaction) => repairTimeline(transaction, bench.engine, baseVersion));
   lastRepairs.set(bench, { key, proposal });
   return proposal;
+}
+
+/** What some edits would break, as of a version. */
+export interface Survey {
+  version: number;
+  broken: Map<string, Reason[]>;
+}
+
+export async function survey(bench: Bench, { actor, edits }: { actor: Actor; edits: NewEvent[] }): Promise<Survey> {
+  const state = await bench.latest();
+  const { version } = state;
+  const transaction = new Transaction(state, contextFor(actor));
+  for (const edit of edits) transaction.emit(edit);
+  rebindTimeline(transaction, { world: worldOf(state), version });
+  return { version, broken: findBroken(transaction.state) };
 }

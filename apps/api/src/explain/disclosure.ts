@@ -16,10 +16,7 @@ export function discloseAdvice(viewer: Viewer, record: RequestRecord, advice: Ad
   if (viewer.seesAll) return advice;
   const withReasons = <Part extends { reasons: readonly Reason[] }>(part: Part): Part => ({
     ...part,
-    // Hidden reasons read alike, and their number would say something.
-    reasons: viewReasons(viewer, record, part.reasons).filter(
-      ({ message }, index, all) => all.findIndex((other) => other.message === message) === index,
-    ),
+    reasons: viewReasons(viewer, record, part.reasons),
   });
   if (advice.status !== 'scheduled') {
     const shown = withReasons(advice);

@@ -1,16 +1,17 @@
 import { CommandBus } from '@nestjs/cqrs';
 import { Args, ArgsType, Mutation, ObjectType, Query, Resolver } from '@nestjs/graphql';
-import { Inspector, locate, type Mention, type Misfit, misfitsOfDraft, modelsUsingMode, type PlanFault } from '#domain';
+import type { Mention, Misfit, PlanFault } from '#domain';
 import { Allow } from '../access/allow.js';
 import { Caller } from '../graphql/context.js';
-import { notFound } from '../graphql/errors.js';
 import { FaultType, MentionType, resultUnion } from '../graphql/failures.js';
 import { Count, Id, LIST, Name, OPTIONAL, Text, Typed } from '../graphql/fields.js';
 import type { Principal } from '../identity/principal.js';
 import { Costs } from '../limits/operation-size.js';
 import { Applied } from '../plans/applied.js';
 import { PlanArgs } from '../plans/plan-command.js';
-import { Plans } from '../plans/plans.js';
+import { actorOf } from '../workshop/proposal-handler.js';
+import { Workshop } from '../workshop/workshop.js';
+import type { Impact } from './jobs.js';
 import { PublishMode, PublishModeArgs, RetireMode, RetireModeArgs } from './mode.commands.js';
 
 const PublishModeResult = resultUnion('PublishModeResult', Applied, 'conflict', 'limit');
@@ -26,7 +27,7 @@ class MisfitType implements Misfit {
 @ObjectType({
   description: 'What publishing a draft would mean. Scheduled requests keep the version that they pinned.',
 })
-class ModeImpact {
+class ModeImpact implements Impact {
   @Count('The version of the plan that this was worked out at: the `baseVersion` to publish with.') version!: number;
   @Typed(() => FaultType, 'All that would stop the draft from being published.', LIST) faults!: PlanFault[];
   @Typed(() => MentionType, 'The modes, activities and sequences that use the mode, at any depth.', LIST)
@@ -44,22 +45,14 @@ class ModeImpactArgs extends PlanArgs {
 export class ModesResolver {
   constructor(
     private readonly commands: CommandBus,
-    private readonly plans: Plans,
+    private readonly workshop: Workshop,
   ) {}
 
   @Allow('readModeDrafts')
   @Costs({ cost: 100_000 })
   @Query(() => ModeImpact, { description: "What publishing a mode's draft would mean." })
-  async modeImpact(@Caller() principal: Principal, @Args() args: ModeImpactArgs): Promise<ModeImpact> {
-    const plan = await this.plans.open(args.plan);
-    await plan.aggregate.catchUp();
-    const viewer = plan.viewer(principal);
-    const target = locate(plan.state, args.mode);
-    if (target?.element.kind !== 'mode') throw notFound(`There is no mode with the id "${args.mode}".`);
-    const { model, element } = target;
-    const faults = new Inspector(viewer).faultsOfDraft(model, element);
-    const misfits = faults.length > 0 ? [] : misfitsOfDraft(viewer, model, element);
-    return { version: plan.state.version, faults, usedBy: modelsUsingMode(plan.state, model, element), misfits };
+  modeImpact(@Caller() principal: Principal, @Args() { plan, mode }: ModeImpactArgs): Promise<ModeImpact> {
+    return this.workshop.run('modeImpact', plan, { actor: actorOf(principal), mode });
   }
 
   @Allow('editVehicle')

@@ -4,12 +4,13 @@ import {
   decide,
   type Decider,
   DECISION_EVENT_TYPES,
+  markBroken,
   mayBreak,
   type PlanState,
   planStream,
+  rebindTimeline,
   receiptOf,
   type Refusal,
-  reviewTimeline,
   Viewer,
   worldOf,
 } from '#domain';
@@ -19,9 +20,10 @@ import type { Environment } from '../environment.js';
 import { Refused } from '../graphql/errors.js';
 import { Feed } from '../live/feed.js';
 import { commandSeconds } from '../operations/metrics.js';
-import { Aggregate } from '../storage/aggregate.js';
-import { randomId } from '../storage/ids.js';
+import { Aggregate, type Job } from '../storage/aggregate.js';
+import type { Workshop } from '../workshop/workshop.js';
 import { Past } from './past.js';
+import { Surveyor } from './surveyor.js';
 
 export interface Order {
   actor: Actor;
@@ -54,6 +56,7 @@ export class OpenPlan {
     states: PlanStates,
     /** The version of the snapshot that it was read from, or 0. */
     readonly snapshotVersion: number,
+    private readonly workshop: Workshop,
     private readonly logger: Logger,
   ) {
     this.feed = new Feed(aggregate);
@@ -64,14 +67,14 @@ export class OpenPlan {
     });
   }
 
-  static async load(id: string, { store, logger }: Environment): Promise<OpenPlan> {
+  static async load(id: string, { store, logger }: Environment, workshop: Workshop): Promise<OpenPlan> {
     const [stream, states] = [store.stream(planStream(id)), new PlanStates(store, id)];
     const aggregate = new Aggregate(stream, await states.recent(), (state, event) =>
       evolveStored(stream.name, state, event),
     );
     const snapshotVersion = aggregate.state.version;
     await aggregate.catchUp();
-    return new OpenPlan(id, aggregate, states, snapshotVersion, logger);
+    return new OpenPlan(id, aggregate, states, snapshotVersion, workshop, logger);
   }
 
   get state(): PlanState {
@@ -90,19 +93,21 @@ export class OpenPlan {
     const name = { actor: actor.user, commandId };
     const timed = commandSeconds.startTimer();
     const live = this.state;
-    let read = { durable: 0, drafted: 0 };
-    const outcome = await this.aggregate.commit<Recorded[] | Refusal | 'repeated'>({
+    const surveyor = new Surveyor(this.workshop, this.id, actor);
+    let read = { durable: 0, drafted: 0, timeline: 0 };
+    const job: Job<PlanState, Recorded[] | Refusal | 'repeated'> = {
       survives: ignoresDecisions ? isDecision : undefined,
       decide(state) {
-        read = { durable: live.version, drafted: state.version };
+        read = { durable: live.version, drafted: state.version, timeline: state.timelineVersion };
         if (receiptOf(state, name)) return { answer: () => 'repeated' };
         const at = new Date().toISOString();
-        const decided = decide(state, { actor, at, commandId, newId: randomId }, decider);
+        const decided = decide(state, { actor, at, commandId, ...surveyor.context() }, decider);
         if (decided.refusal) return { answer: () => decided.refusal };
         const change = decided.events.length > 0 ? { ...name, at, reason, events: decided.events } : undefined;
         return { change, answer: (events) => events };
       },
-    });
+    };
+    const outcome = await surveyor.run(() => this.aggregate.commit(job));
     if (outcome !== 'repeated' && !Array.isArray(outcome)) {
       timed({ outcome: outcome.kind });
       throw new Refused(outcome);
@@ -116,17 +121,21 @@ export class OpenPlan {
       const queues = events.at(-1)?.type === 'RequestSubmitted';
       this.logger[queues ? 'info' : 'debug']({ ...name, plan: this.id, version, events: events.length }, 'committed');
     }
-    if (!repeated && events[0]?.version > read.drafted + 1) await this.reviewOvertakers(actor, read.durable, events);
+    // Decisions that got in ahead of a change of the world were made in the old one, and that change never saw them.
+    const overtaken = !repeated && events[0]?.version > read.drafted + 1;
+    const unsurveyed = !repeated && read.timeline > (surveyor.readVersion ?? Infinity);
+    if ((overtaken || unsurveyed) && events.some((event) => mayBreak(this.state, event))) {
+      if (overtaken) await this.rebindBetween(actor, read.durable, events[0].version - 1);
+      await this.commit({ actor, ignoresDecisions: true }, markBroken);
+    }
     return { version, events, repeated };
   }
 
-  /** Decisions that got in ahead of a change of the world were made in the old one, and that change never saw them. */
-  private async reviewOvertakers(actor: Actor, read: number, events: Recorded[]): Promise<void> {
-    if (!events.some((event) => mayBreak(this.state, event))) return;
-    const version = events[0].version - 1;
+  /** Brings into today's world the placements that were decided after one version and up to another. */
+  private async rebindBetween(actor: Actor, after: number, version: number): Promise<void> {
     const former = { world: worldOf(await this.past.stateAt(version)), version };
     await this.commit({ actor, ignoresDecisions: true }, (transaction) =>
-      reviewTimeline(transaction, former, (decided) => decided > read && decided <= version),
+      rebindTimeline(transaction, former, (decided) => decided > after && decided <= version),
     );
   }
 

@@ -71,7 +71,7 @@ export class Plans implements OnModuleDestroy {
   }
 
   private load(id: string): Promise<OpenPlan> {
-    const loading = OpenPlan.load(id, this.environment)
+    const loading = OpenPlan.load(id, this.environment, this.workshop)
       .then((plan) => {
         this.opened.set(id, plan);
         keepSnapshots(plan, this.workshop, this.environment.logger);

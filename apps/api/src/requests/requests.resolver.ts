@@ -1,6 +1,6 @@
 import { CommandBus } from '@nestjs/cqrs';
 import { Args, ArgsType, Int, IntersectionType, Mutation, Parent, ResolveField, Resolver } from '@nestjs/graphql';
-import { accessTo, requestsInOrder, type RequestRecord, type RequestStatus } from '#domain';
+import { accessTo, queuedCount, requestsInOrder, type RequestRecord, type RequestStatus } from '#domain';
 import { Allow } from '../access/allow.js';
 import { Caller } from '../graphql/context.js';
 import { resultUnion } from '../graphql/failures.js';
@@ -65,6 +65,8 @@ export class RequestsResolver {
   @Costs({ cost: 1000 })
   @ResolveField(() => Int, { description: 'How many requests you may see.' })
   requestCount(@Parent() plan: PlanView, @Args() args: CountArgs): number {
+    // Whoever waits for the scheduler asks for this again and again.
+    if (plan.viewer.seesAll && args.team == null && args.status?.join() === 'queued') return queuedCount(plan.state);
     return [...matching(plan, args)].length;
   }
 }

@@ -50,6 +50,7 @@ export interface FreezeState {
 
 function update(state: PlanState, id: string, changes: Partial<RequestRecord>, stamp: Stamp): void {
   putRequest(state, { ...recordOf(state, id), ...changes }, stamp);
+  state.rearrangedVersion = stamp.version;
 }
 
 /** What is put back comes last, so the timeline stays valid one request after another. */

@@ -1,5 +1,5 @@
 import type { Reason, World } from '#schema';
-import { type Booking, brokenBookings, type Violation } from '#verify';
+import { type Booking, brokenBookings } from '#verify';
 import { sameValue } from '../elements/element.js';
 import { stepOf } from '../elements/events.js';
 import { renamerSince } from '../elements/renames.js';
@@ -21,9 +21,10 @@ export function bookingsOf(state: PlanState): Booking[] {
   return scheduledRequests(state).map((record) => bookingOf(state, record));
 }
 
-export function reasonsByRequest(violations: readonly Violation[]): Map<string, Reason[]> {
+/** The requests that cannot stay where they are, and why. It verifies the whole timeline. */
+export function findBroken(state: PlanState): Map<string, Reason[]> {
   const found = new Map<string, Reason[]>();
-  for (const { request, rule, message } of violations) {
+  for (const { request, rule, message } of brokenBookings(worldOf(state), bookingsOf(state))) {
     const reasons = found.get(request) ?? [];
     if (reasons.length < MOST_REASONS) found.set(request, [...reasons, { code: rule, message, about: [] }]);
   }
@@ -32,8 +33,8 @@ export function reasonsByRequest(violations: readonly Violation[]): Map<string, 
 
 /** Marks the requests that cannot stay where they are, and clears the marks of those that can. */
 export function markBroken(transaction: Transaction): void {
-  const { state } = transaction;
-  const broken = reasonsByRequest(brokenBookings(worldOf(state), bookingsOf(state)));
+  const { state, context } = transaction;
+  const broken = context.findBroken?.(transaction) ?? findBroken(state);
   for (const { id: request, broken: mark } of scheduledRequests(state)) {
     const reasons = broken.get(request);
     if (sameValue(reasons, mark?.reasons)) continue;
@@ -44,13 +45,13 @@ export function markBroken(transaction: Transaction): void {
 }
 
 /** A world as it was at a version. */
-export interface FormerWorld {
+interface FormerWorld {
   world: World;
   version: number;
 }
 
 /** Brings into today's world the placements that were made in a former one. By default, all of them were. */
-export function reviewTimeline(
+export function rebindTimeline(
   transaction: Transaction,
   former: FormerWorld,
   madeThere: (decided: number) => boolean = () => true,
@@ -68,7 +69,6 @@ export function reviewTimeline(
     const instances = [...new Set(bound)].filter((id) => map(id) !== id).map((id): [string, string] => [id, map(id)]);
     if (instances.length > 0) transaction.emit({ type: 'RequestRebound', data: { request: record.id, instances } });
   }
-  markBroken(transaction);
 }
 
 /** Whether an event can break a placement. A new model cannot, unless it drains by what is in use already. */
@@ -85,5 +85,6 @@ export function mayBreak(state: PlanState, event: { type: string; data: unknown 
 export function reviewChange(transaction: Transaction): void {
   const { before, state, events } = transaction;
   if (before.timelineVersion === 0 || !events.some((event) => mayBreak(state, event))) return;
-  reviewTimeline(transaction, { world: worldOf(before), version: before.version });
+  rebindTimeline(transaction, { world: worldOf(before), version: before.version });
+  markBroken(transaction);
 }

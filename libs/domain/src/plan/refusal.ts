@@ -63,6 +63,9 @@ export function describe({ kind, name }: Mention): string {
 
 /** Lists the first few. */
 export function describeAll(mentions: readonly Mention[]): string {
-  const shown = mentions.slice(0, 5).map(describe).join(', ');
-  return mentions.length > 5 ? `${shown} and ${mentions.length - 5} more` : shown;
+  const seen = mentions.filter(({ id }) => id !== undefined);
+  const shown = seen.slice(0, 5).map(describe);
+  if (seen.length > 5) shown.push(`${seen.length - 5} more`);
+  if (seen.length < mentions.length) shown.push("other teams' work");
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join();
 }

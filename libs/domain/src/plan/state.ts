@@ -41,6 +41,7 @@ export function emptyPlan(): PlanState {
     version: 0,
     worldVersion: 0,
     timelineVersion: 0,
+    rearrangedVersion: 0,
     models: new Map(),
     places: new Map(),
     names: new Map(),

@@ -1,3 +1,4 @@
+import type { Reason } from '#schema';
 import { type Actor, Viewer } from '../members/viewer.js';
 import { evolve, type PlanEvent, schemaVersionOf } from './evolve.js';
 import { type Refusal, Refused } from './refusal.js';
@@ -11,6 +12,8 @@ export interface CommandContext {
   commandId: string;
   /** Returns random letters and digits that it never returned before. */
   newId(): string;
+  /** May give what `findBroken` would, if that was worked out elsewhere. */
+  findBroken?(transaction: Transaction): ReadonlyMap<string, Reason[]> | undefined;
 }
 
 export type NewEvent = PlanEvent & { schemaVersion: number };

@@ -73,6 +73,8 @@ export interface RequestsState {
   queuedByTeam: Table<string, number>;
   /** The version at which a placement was last added, moved or removed. */
   timelineVersion: number;
+  /** The version at which a request was last changed by anything but the scheduler's decision. */
+  rearrangedVersion: number;
   /** The latest position that a scheduled request has had. */
   lastPlaced: number;
   brokenCount: number;

@@ -99,7 +99,7 @@ export function viewReasons(viewer: Viewer, record: RequestRecord, reasons: read
   };
   const isVehicle = (name: string): boolean => known.has(name) || vehicleHas(viewer, name);
 
-  return reasons.map((reason) => {
+  const rewritten = reasons.map((reason): Reason => {
     const { code, start, end } = reason;
     const service = reason.within?.find((name) => closedNames.has(name));
     const requests = reason.requests?.filter(isOwn);
@@ -116,6 +116,11 @@ export function viewReasons(viewer: Viewer, record: RequestRecord, reasons: read
     const subject = about.length > 0 ? ` It concerns ${about.join(', ')}.` : '';
     return { code, message: `Another team's work stands in the way.${subject}`, about, requests, start, end };
   });
+  // Hidden reasons read alike, and their number would say something.
+  return rewritten.filter(
+    (reason, index) =>
+      reason === reasons[index] || rewritten.findIndex(({ message }) => message === reason.message) === index,
+  );
 }
 
 const isServiceNamed = (name: string) => (model: Element) => model.fields.public === true && nameOf(model) === name;
