@@ -3,7 +3,8 @@ import type { Instant } from '../plan.js';
 import { decode, type SourceFile } from '../source/decode.js';
 import { readAerie } from './forms/aerie.js';
 import { looksLikeDate } from './columns/cells.js';
-import { delimiterOf, readCsv } from './forms/csv.js';
+import { withPlainTimes } from './forms/composite.js';
+import { delimiterOf, readCsv, readSpaced } from './forms/csv.js';
 import { tableIn, type HeaderScore } from './forms/layout.js';
 import type { Form, TableOptions } from './options.js';
 import { isReport, readReport } from './forms/report.js';
@@ -41,7 +42,7 @@ export async function openTable(file: SourceFile, opening: Opening): Promise<{ f
         ({ cells }) => cells.filter(looksLikeDate).length > 1 || (cells.filter(Boolean).length > 1 && score(cells) > 1),
       );
     const rows = await (await import('./forms/xlsx.js')).readXlsx(content, options.sheet, suits, log);
-    return { form: 'xlsx', table: tableIn(rows, score, log) };
+    return { form: 'xlsx', table: withPlainTimes(tableIn(rows, score, log)) };
   }
   const { text, note } = decode(file);
   log.note(note);
@@ -51,8 +52,9 @@ export async function openTable(file: SourceFile, opening: Opening): Promise<{ f
   if (form === 'ics') return { form, table: (await import('./forms/ics.js')).readIcs(text, zoning, horizon, log) };
   if (form === 'aerie') return { form, table: readAerie(text, log) };
   if (form === 'report') return { form, table: readReport(text, log) };
-  const delimiter = delimiterOf(text) ?? ',';
-  return { form, table: { ...tableIn(readCsv(text, delimiter, log), score, log), continental: delimiter === ';' } };
+  const delimiter = delimiterOf(text);
+  const rows = (delimiter === undefined && readSpaced(text)) || readCsv(text, delimiter ?? ',', log);
+  return { form, table: { ...withPlainTimes(tableIn(rows, score, log)), continental: delimiter === ';' } };
 }
 
 /** The rows that pass the `where` option. */

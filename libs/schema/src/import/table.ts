@@ -12,6 +12,8 @@ export interface Table {
   /** Empty where the file has no header. */
   header: string[];
   rows: Row[];
+  /** The lines above the header. */
+  title?: string[];
   /** The file is from where `1.500` may mean fifteen hundred. */
   continental?: boolean;
 }

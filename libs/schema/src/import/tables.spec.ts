@@ -83,6 +83,32 @@ describe('a table as people save it', () => {
       'a zone in each row',
       table('start,minutes,Time zone', '2027-03-01 17:00,30,Asia/Tokyo', '2027-03-14 23:45,30,UTC'),
     ],
+    ['a column called Zone', table('start,minutes,Zone', '2027-03-01 17:00,30,Asia/Tokyo', '2027-03-14 23:45,30,UTC')],
+    [
+      'a column called Zone that holds areas',
+      table('start,minutes,Zone', '2027-03-01 08:00,30,A', '2027-03-14 23:45,30,B'),
+    ],
+    [
+      'a zone in the title',
+      table('All times in Asia/Tokyo.\nstart,minutes', '2027-03-01 17:00,30', '2027-03-15 08:45,30'),
+    ],
+    ['estimated times', CLEAN.replaceAll('Z', '').replace('start,end', 'Est. start,Est. end')],
+    ['offsets that look like ends', table('when,minutes', '2027-03-01T03:00-05:00,30', '2027-03-14T18:45-05:00,30')],
+    ['two times of day in one cell', table('Date,Time', '2027-03-01,08:00-08:30', '2027-03-14,11:45 pm – 12:15 am')],
+    ['two instants in one cell', CLEAN.replace('start,end', 'window').replaceAll('Z,', 'Z/')],
+    [
+      'a year, a day of it and times with no colon',
+      table('YEAR,DOY,BOT,EOT', '2027,60,0800,0830', '2027,073,2345,0015'),
+    ],
+    ['spaces for a delimiter', CLEAN.replaceAll(',', ' ')],
+    [
+      'columns that are lined up',
+      CLEAN.replace(/.*\n/, '')
+        .replaceAll(',', '   ')
+        .replace(/(?<=\d)T/g, ' '),
+    ],
+    ['milliseconds', table('start,duration_ms', '2027-03-01 08:00,1800000', '2027-03-14 23:45,1800000')],
+    ["STK's statistics", `${CLEAN}\nStatistics\nMin Duration,2027-03-01T08:00:00Z,2027-03-01T08:30:00Z`],
     ['places called From and To', CLEAN.replace('station', 'from,to').replace(/^(Tromsø|Kiruna)/gm, '$1,ISS')],
   ])('reads the same with %s', async (_, content) => expect(await spansOf(content)).toEqual(SPANS));
 
@@ -96,6 +122,18 @@ describe('a table as people save it', () => {
     ['start,end\n61465,61466', '--numeric-time', { numericTime: 'mjd' }, '03-01T00:00/03-02T00:00'],
     [
       'Start (CET),End (CET)\n2027-03-01,2027-03-02',
+      '--time-zone',
+      { timeZone: 'Europe/Paris' },
+      '02-28T23:00/03-01T23:00',
+    ],
+    [
+      'start_pst,end_pst\n2027-03-01,2027-03-02',
+      '--time-zone',
+      { timeZone: 'America/Los_Angeles' },
+      '03-01T08:00/03-02T08:00',
+    ],
+    [
+      'Times are local\nstart,end\n2027-03-01,2027-03-02',
       '--time-zone',
       { timeZone: 'Europe/Paris' },
       '02-28T23:00/03-01T23:00',
@@ -130,6 +168,12 @@ describe('a table as people save it', () => {
     ['an open quote', CLEAN.replace('Kiruna', '"Kiruna'), 'file:3: A quote'],
     ['both orders of date', 'start,end\n13/03/2027,03/14/2027', 'has the day first, but'],
     ['another time scale', CLEAN.replace('start', 'start (TAI)'), 'not in UTC but in TAI'],
+    ['a zone by its abbreviation', 'start,end\n2027-03-01 08:00 EST,2027-03-01 09:00 EST', 'names its zone by a word'],
+    [
+      'a range that lacks its end',
+      'Date,Time\n2027-03-01,8:00-9:00\n2027-03-02,8:00-9:00\n2027-03-03,8:00',
+      'is empty',
+    ],
     ['times of day alone', 'start,end\n08:00,09:00', 'holds their dates'],
     ['no times', 'a,b\nc,d', 'No column of start times'],
     ['nothing', ' \n', 'empty'],
@@ -163,6 +207,11 @@ describe('an import', () => {
   it('gives instances no length if there are only starts, and says so', async () => {
     expect(await spansOf('when\n2027-03-01 08:00')).toEqual(['03-01T08:00']);
     expect((await importEvent('start\n2027-03-01T08:00Z')).notes).toEqual([expect.stringContaining('no length')]);
+  });
+
+  it('says that a date alone, as an end, leaves its day out', async () => {
+    const { notes } = await importEvent('start,end\n2027-03-01,2027-03-03', { timeZone: 'UTC' });
+    expect(notes).toEqual([expect.stringContaining('first moment of that day')]);
   });
 
   async function resourceOf(content: string, target: object) {

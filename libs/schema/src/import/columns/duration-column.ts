@@ -9,6 +9,9 @@ import type { Reading } from './time-column.js';
 /** Days before a clock, as PostgreSQL (`1 day 02:00:00`) and flight software (`001T02:00:00`) write them. */
 const DAYS_AND_CLOCK = /^(\d+)(?:T|\/| ?d(?:ays?)?,? )(\d+:\d\d:.*)$/i;
 
+const secondsIn = (unit: string): number | undefined =>
+  /^(ms|msecs?|milliseconds?)$/i.test(unit) ? 0.001 : unitNamed(unit);
+
 export class DurationColumn {
   private readonly numbers: NumberColumn;
   /** Of a bare number, and of the first part of such as `1:30`. */
@@ -25,7 +28,7 @@ export class DurationColumn {
       .replace(/^h+:mm$/i, 'h')
       .replace(/^m+:ss$/i, 'm');
     const words = options.durationUnit === undefined ? [remark, ...wordsOf(header).slice(-1)] : [options.durationUnit];
-    this.unit = words.map(unitNamed).find((unit) => unit !== undefined);
+    this.unit = words.map(secondsIn).find((unit) => unit !== undefined);
   }
 
   /** Seconds, with their fraction. */

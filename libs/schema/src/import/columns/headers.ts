@@ -6,10 +6,10 @@ const words = (text: string): Set<string> => new Set(text.split(' '));
 
 const NAMES: Record<Role, Set<string>> = {
   start: words(
-    'start starts starttime startdate begin begins begintime beginning from aos rise entry open opens earliest dtstart beginn anfang von début debut inicio inizio',
+    'start starts starttime startdate begin begins begintime beginning from aos bot rise entry open opens earliest dtstart beginn anfang von début debut inicio inizio',
   ),
   end: words(
-    'end ends endtime enddate stop stoptime finish to until los set exit close closes latest deadline due dtend ende bis fin fine',
+    'end ends endtime enddate stop stoptime finish to until los eot set exit close closes latest deadline due dtend ende bis fin fine',
   ),
   duration: words('duration dur length dauer durée duree duración durata'),
 };
@@ -28,5 +28,5 @@ export function fitOf(header: string, role: Role): number {
 /** The rows with which STK and spreadsheets sum a table up. Some hold two times, but none is an interval. */
 export function isSummary(cells: readonly string[]): boolean {
   const first = cells.find(Boolean) ?? '';
-  return /^((min|max|mean|total) duration|(global|section) statistics|number of .*)$/i.test(first);
+  return /^((min|max|mean|total) duration|((global|section) )?statistics|number of .*)$/i.test(first);
 }

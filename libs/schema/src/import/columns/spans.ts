@@ -1,7 +1,7 @@
 import { quote } from '../../fault.js';
 import type { Instant, Interval } from '../../plan.js';
 import { LATEST } from '../../values/instant.js';
-import { looksLikeTimeOfDay } from './cells.js';
+import { hasTimeOfDay, looksLikeDate, looksLikeTimeOfDay } from './cells.js';
 import { DurationColumn } from './duration-column.js';
 import { cellOf, type Row } from '../table.js';
 import { dateOrderOf, TimeColumn, type Reading } from './time-column.js';
@@ -71,6 +71,9 @@ export class Spans {
         : log.fault(row, this.duration.column, 'This ends after the year 9999.');
     }
     const end = this.end?.at(row);
+    const written = this.end ? cellOf(row, this.end.place.column) : '';
+    if (looksLikeDate(written) && !hasTimeOfDay(written))
+      log.note('An end that is a date alone was read as the first moment of that day, which is then left out.');
     if (!this.end || end === undefined || start === undefined || end >= start) return end;
     const { column, date } = this.end.place;
     if (date !== undefined && date === this.start?.place.date && looksLikeTimeOfDay(cellOf(row, column))) {

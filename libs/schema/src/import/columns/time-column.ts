@@ -7,7 +7,7 @@ import { UTC } from '../../values/zone.js';
 import { looksLikeNumericTime, looksLikeTimeOfDay } from './cells.js';
 import type { TableOptions } from '../options.js';
 import { cellOf, columnLabel, findColumn, remarkOf, wordsOf, type Log, type Row, type Table } from '../table.js';
-import { zoneIn, type Zoning } from './zoning.js';
+import { isLocalName, zoneIn, type Zoning } from './zoning.js';
 
 export interface Reading {
   table: Table;
@@ -51,7 +51,7 @@ export class TimeColumn {
     private readonly order: DateOrder | undefined,
   ) {
     this.header = reading.table.header[place.column] ?? '';
-    this.zones = findColumn(reading.table, 'time zone', 'tz', 'tzid');
+    this.zones = zoneColumn(reading.table);
     const scale = [remarkOf(this.header), ...wordsOf(this.header)].find((word) => OTHER_SCALES.test(word));
     if (scale)
       reading.log.stop(
@@ -86,6 +86,11 @@ export class TimeColumn {
     const { numericTime, dateOrder } = this.reading.options;
     if (looksLikeNumericTime(text) || (numericTime && /^\d+([.,]\d+)?$/.test(text)))
       return this.counted(Number(text.replace(',', '.')));
+    if (isLocalName(/\d.* ([a-z]+)$/i.exec(text.slice(-40))?.[1] ?? '')) {
+      return new Misspelling(
+        'names its zone by a word, which can mean several offsets. Write one such as -05:00, or leave the word out and give --time-zone.',
+      );
+    }
     const [, day, mark, month, year] = NUMERIC_DATE.exec(text) ?? [];
     if (year?.length === 2 && !dateOrder && mark !== '.') {
       return new Misspelling(
@@ -134,14 +139,21 @@ export class TimeColumn {
   private zoneOf(row: Row): Zone | undefined {
     const { table, zoning, log } = this.reading;
     const name = this.zones === undefined ? '' : cellOf(row, this.zones);
-    if (this.zones === undefined || name === '')
-      return (this.zone ??= zoning.ofHeader(table.header[this.place.column] ?? ''));
+    if (this.zones === undefined || name === '') return (this.zone ??= zoning.ofHeader(this.header, table.title));
     return (
       zoneIn(name) ??
       zoning.chosen ??
       log.fault(row, this.zones, `${quote(name)} is not an IANA time zone. Give one with --time-zone.`)
     );
   }
+}
+
+/** A column that is headed only `Zone` may hold areas, so it counts if it holds time zones. */
+function zoneColumn(table: Table): number | undefined {
+  const zone = findColumn(table, 'zone');
+  const holdsZones =
+    zone !== undefined && table.rows.some((row) => /^[a-z]/i.test(cellOf(row, zone)) && zoneIn(cellOf(row, zone)));
+  return findColumn(table, 'time zone', 'tz', 'tzid') ?? (holdsZones ? zone : undefined);
 }
 
 /** Which comes first in such dates as 03/04/2027, as far as the user, the headers or the other dates tell. */

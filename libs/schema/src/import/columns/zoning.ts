@@ -8,10 +8,16 @@ import { remarkOf, wordsOf, type Log } from '../table.js';
 export function zoneIn(text: string): Zone | undefined {
   const [, sign, hours, minutes = '0'] = /(?:utc|gmt|^) ?([+-]) ?(\d\d?)(?::?(\d\d))?/i.exec(text) ?? [];
   if (sign && !text.includes('/'))
-    return fixedZone((sign === '-' ? -1 : 1) * (Number(hours) * HOUR + Number(minutes) * MINUTE));
+    return fixedZone((sign === '-' ? -1 : 1) * (Number(hours) * HOUR + Number(minutes) * MINUTE), text);
   if (/^(utc(g|gregorian)?|gmt|z)$/i.test(text)) return UTC;
   return text.includes('/') ? zoneNamed(text) : undefined;
 }
+
+/** What people call their own time. None of it says which offset holds on which date. */
+const LOCAL =
+  /^(lclg?|local|[ecmp][sd]t|[cew]es?t|mes?z|bst|[ijk]st|a[cew][sd]t|msk|eastern|central|mountain|pacific)$/i;
+
+export const isLocalName = (word: string): boolean => LOCAL.test(word);
 
 /** The zone of the times that state none. */
 export class Zoning {
@@ -28,19 +34,24 @@ export class Zoning {
       log.stop('unknown-name', `${quote(name)} is not an IANA time zone.`, { suggestion: nearestZone(name) });
   }
 
-  ofHeader(header: string): Zone {
+  /** The zone of a column, by its header or else by a line of the title such as `All times in Europe/Berlin`. */
+  ofHeader(header: string, title: readonly string[] = []): Zone {
     const [remark, words] = [remarkOf(header), wordsOf(header)];
     const named = [remark, header, ...words].map(zoneIn).find((zone) => zone !== undefined);
     if (named) return named;
-    const isLocal =
-      /^[A-Z]{1,4}T$/.test(remark) || [...wordsOf(remark), ...words].some((word) => /^(lclg?|local)$/.test(word));
-    if (isLocal && !this.chosen) {
-      this.log.stop(
-        'missing',
-        `The times of ${quote(header)} are local. Give the IANA name of their zone with --time-zone.`,
-      );
-    }
-    return this.assumed();
+    // `Est. start` is an estimate.
+    const telling = [...wordsOf(remark), ...words.filter((word, index) => index > 0 || word !== 'est')];
+    if (/^[A-Z]{1,4}T$/.test(remark) || telling.some(isLocalName))
+      return this.local(`The times of ${quote(header)} are local`);
+    const line = title.find((text) => /\b(all times|times (are|in)|time ?zone)\b/i.test(text)) ?? '';
+    const stated = line.split(/[\s()[\],;]+/).map((word) => word.replace(/[.:]$/, ''));
+    const zone = stated.map((word) => (/^[a-z]/i.test(word) ? zoneIn(word) : undefined)).find(Boolean);
+    if (!zone && stated.some(isLocalName)) return this.local(`The title says ${quote(line)}`);
+    return this.assumed(zone);
+  }
+
+  private local(cause: string): Zone {
+    return this.chosen ?? this.log.stop('missing', `${cause}. Give the IANA name of their zone with --time-zone.`);
   }
 
   /** For a zone that a file names and that nobody knows. */

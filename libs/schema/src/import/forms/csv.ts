@@ -31,6 +31,15 @@ function tidy(text: string, delimiter: string): string {
   return text.replace(new RegExp(`(${edge}) *("[^"]*(?:""[^"]*)*")`, 'gm'), '$1$2');
 }
 
+/** Two spaces or more, or one beside an instant that has none in it. */
+const GAP = / {2,}| (?=\d{4}-[\d-]{3,5}T\d)|(?<=\dT[\d:.Z+-]{5,30}) (?![ap]\.?m|UTC|GMT|[+-]\d)/i;
+
+/** The rows of a file with spaces for a delimiter, if that gives one of them a start and an end. */
+export function readSpaced(text: string): Row[] | undefined {
+  const rows = text.split('\n').map((line, index) => ({ line: index + 1, cells: line.trim().split(GAP) }));
+  return rows.some(({ cells }) => cells.filter(looksLikeDate).length > 1) ? rows : undefined;
+}
+
 export function readCsv(text: string, delimiter: string, log: Log): Row[] {
   const tidied = tidy(text.replace(/^"?sep=.*/i, ''), delimiter);
   const rows: Row[] = [];

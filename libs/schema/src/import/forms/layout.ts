@@ -42,7 +42,8 @@ export function tableIn(sheet: readonly Row[], score: HeaderScore, log: Log): Ta
   });
   const withUnit = (name: string, column: number): string =>
     units?.[column] && !name.includes('(') ? `${name} (${units[column].replace(BRACKETS, '')})` : name;
-  return { header: header?.cells.map(withUnit) ?? [], rows: kept };
+  const title = rows.slice(0, header ? first - 1 : first).map(({ cells }) => cells.join(' ').trim());
+  return { header: header?.cells.map(withUnit) ?? [], rows: kept, title };
 }
 
 /** Drops statistics, comments, totals and footnotes. Any other row without times is left in, to be reported. */
