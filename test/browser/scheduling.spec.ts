@@ -124,12 +124,28 @@ test('files go in and out, and an ambiguous date names the setting that settles 
     .getByLabel('File', { exact: true })
     .setInputFiles(file('passes.csv', 'Start;End\n01/03/2027 15:00;01/03/2027 15:10\n'));
   await user.sees('“Date order”', user.dialog);
-  await user.fill({ 'Date order': 'dmy', Name: 'contact' });
-  await user.sees('1 interval found');
+  await user.fill({ 'Date order': 'Day first (dmy)', Name: 'contact' });
+  await user.sees('2027-03-01 15:10', user.dialog.getByRole('table'));
   await user.submit('Import');
-  expect(
-    (await site.server.admin.read('lab', 'events(names: ["contact"]) { periods { start { time } } }')).events,
-  ).toEqual([{ periods: [{ start: { time: '2027-03-01T15:00:00Z' } }] }]);
+  const contacts = async () =>
+    (
+      await site.server.admin.read('lab', 'events(names: ["contact"]) { periods { start { time } } }')
+    ).events[0].periods.map(({ start }) => start.time);
+  expect(await contacts()).toEqual(['2027-03-01T15:00:00Z']);
+
+  // A later file that repeats a row adds only what is new, unless it is to replace what is there.
+  for (const [hours, Replace] of [
+    [[15, 16], false],
+    [[16], true],
+  ] as const) {
+    const starts = hours.map((hour) => `2027-03-01T${hour}:00:00Z`);
+    await user.click('Import intervals');
+    await user.dialog
+      .getByLabel('File', { exact: true })
+      .setInputFiles(file('later.csv', ['start,minutes', ...starts.map((start) => `${start},10`)].join('\n')));
+    await user.submit('Import', { Name: 'contact', Replace });
+    expect(await contacts()).toEqual(starts);
+  }
 
   await user.click('Import requests');
   await user.dialog
@@ -138,6 +154,11 @@ test('files go in and out, and an ambiguous date names the setting that settles 
   await user.sees('1 request found');
   await user.submit('Submit them');
   await until(() => startOf('lab', 'from-table'));
+  await user.go('Requests');
+  await user.page.getByLabel('Open by id').fill('from-table');
+  await user.page.keyboard.press('Enter');
+  await user.sees('Scheduled for', user.panel);
+  await user.go('Files');
 
   await user.fill({ Tasks: 'Only those that use Ana' }, user.page.getByRole('main'));
   const [download] = await Promise.all([user.page.waitForEvent('download'), user.click('Spreadsheet (CSV)')]);

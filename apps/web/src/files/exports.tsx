@@ -1,13 +1,11 @@
-import { Download } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { call } from '../api/client.js';
 import { graphql, type Schema } from '../api/graphql.js';
 import { SelectField } from '../fields/choice-fields.js';
 import { usePlan } from '../plan/plan-context.js';
-import { Button } from '../ui/button.js';
 import { Section } from '../ui/page.js';
-import { attempt } from '../ui/toasts.js';
 import { phrase } from '../ui/words.js';
+import { DownloadButton } from './download-button.js';
 
 const TimelineFile = graphql(`
   query TimelineFile($plan: ID!, $version: Int, $format: TimelineFormat!, $resource: String) {
@@ -32,28 +30,14 @@ const FORMATS: [Schema<'TimelineFormat'>, label: string, ending: string][] = [
   ['SVG', 'Gantt chart (SVG)', '.svg'],
 ];
 
-function save(name: string, text: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }));
-  Object.assign(document.createElement('a'), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
 export function Exports(): ReactNode {
   const { id: plan, replayed: version, resources, equipment } = usePlan();
   const [chosen, choose] = useState<string | null>(null);
   const usable = [...resources.filter(({ kind }) => kind !== 'CONDITION'), ...equipment].map(({ name }) => name);
-  const saveTimeline = (format: Schema<'TimelineFormat'>, ending: string, resource: string | null): void =>
-    attempt(
-      call(TimelineFile, { plan, version, format, resource }).then((data) =>
-        save(phrase([plan, resource], '-') + ending, data.plan.timelineFile),
-      ),
-    );
-  const savePlan = (format: Schema<'DocumentFormat'>): void =>
-    attempt(
-      call(PlanFile, { plan, version, format }).then((data) =>
-        save(`${plan}.${format.toLowerCase()}`, data.plan.document),
-      ),
-    );
+  const timelineFile = async (format: Schema<'TimelineFormat'>, resource: string | null): Promise<string> =>
+    (await call(TimelineFile, { plan, version, format, resource })).plan.timelineFile;
+  const planFile = async (format: Schema<'DocumentFormat'>): Promise<string> =>
+    (await call(PlanFile, { plan, version, format })).plan.document;
 
   return (
     <>
@@ -67,9 +51,13 @@ export function Exports(): ReactNode {
         />
         <div className="row wrap">
           {FORMATS.map(([format, label, ending]) => (
-            <Button key={format} icon={Download} onClick={() => saveTimeline(format, ending, chosen)}>
+            <DownloadButton
+              key={format}
+              name={phrase([plan, chosen], '-') + ending}
+              content={() => timelineFile(format, chosen)}
+            >
               {label}
-            </Button>
+            </DownloadButton>
           ))}
         </div>
       </Section>
@@ -78,15 +66,15 @@ export function Exports(): ReactNode {
         about="Its models and requests as a document, and how much of each resource it uses."
       >
         <div className="row wrap">
-          <Button icon={Download} onClick={() => savePlan('YAML')}>
+          <DownloadButton name={`${plan}.yaml`} content={() => planFile('YAML')}>
             Plan (YAML)
-          </Button>
-          <Button icon={Download} onClick={() => savePlan('JSON')}>
+          </DownloadButton>
+          <DownloadButton name={`${plan}.json`} content={() => planFile('JSON')}>
             Plan (JSON)
-          </Button>
-          <Button icon={Download} onClick={() => saveTimeline('RESOURCE_USE_CSV', '-use.csv', null)}>
+          </DownloadButton>
+          <DownloadButton name={`${plan}-use.csv`} content={() => timelineFile('RESOURCE_USE_CSV', null)}>
             Resource use (CSV)
-          </Button>
+          </DownloadButton>
         </div>
       </Section>
     </>

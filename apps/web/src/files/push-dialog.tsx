@@ -10,6 +10,7 @@ import { Notice } from '../ui/states.js';
 import { toast } from '../ui/toasts.js';
 import { counted } from '../ui/words.js';
 import { FileField } from './file-field.js';
+import { fileInput } from './file-input.js';
 
 const Push = graphql(
   `
@@ -27,16 +28,6 @@ const Push = graphql(
   [FailureFields],
 );
 
-/** The bytes go as they are, so that the server can tell their encoding. */
-function base64Of(file: File): Promise<string> {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve((reader.result as string).replace(/^.*,/, ''));
-    reader.onerror = () => reject(new Error(`${file.name} cannot be read.`));
-    reader.readAsDataURL(file);
-  });
-}
-
 type Props = { onClose: () => void } & ({ plan: string; taken?: never } | { plan?: never; taken: string[] });
 
 /** Brings a plan in line with documents, or makes a new plan of them under an id that is not `taken`. */
@@ -47,7 +38,7 @@ export function PushDialog({ plan, taken = [], onClose }: Props): ReactNode {
   const suggested = planIdFor(chosen.at(0)?.name.replace(/\.\w+$/, '') ?? '', taken);
   const push = async (): Promise<void> => {
     const target = plan ?? id ?? suggested;
-    const files = await Promise.all(chosen.map(async (file) => ({ name: file.name, base64: await base64Of(file) })));
+    const files = await Promise.all(chosen.map((file) => fileInput(file)));
     const { changes, submitted, notes } = await outboxOf(target).send(Push, { files });
     toast(
       [`${counted(changes, 'change')} made, and ${counted(submitted.length, 'request')} submitted.`, ...notes].join(

@@ -1,61 +1,62 @@
 import { type ReactNode, useState } from 'react';
-import { importRequests, type TableOptions } from '#schema/import';
-import { Refusal } from '../api/refusal.js';
+import { importRequests } from '#schema/import';
+import { graphql } from '../api/graphql.js';
+import { FailureFields } from '../api/refusal.js';
 import { useDraft } from '../fields/draft.js';
+import { TextField } from '../fields/text-field.js';
 import { usePlan } from '../plan/plan-context.js';
-import { submitRequest } from '../requests/submit.js';
 import { FormDialog } from '../ui/dialog.js';
-import { messageOf } from '../ui/states.js';
 import { toast } from '../ui/toasts.js';
-import { counted, phrase } from '../ui/words.js';
+import { counted } from '../ui/words.js';
 import { FileField } from './file-field.js';
-import { momentOf } from './fragment-edits.js';
-import { given, imported, type Nullable, ReadingNotice, TableFields, useReading } from './reading.js';
+import { fileInput } from './file-input.js';
+import { Preview } from './preview.js';
+import { SettingsFields } from './settings-fields.js';
+import { type Settings, tableInput, tableOptions } from './settings.js';
+import { refuseIfFaulty, useReading } from './use-reading.js';
+
+const ImportRequests = graphql(
+  `
+    mutation ImportRequests($plan: ID!, $commandId: ID, $file: FileInput!, $options: TableOptionsInput, $team: String) {
+      result: importRequests(plan: $plan, commandId: $commandId, file: $file, options: $options, team: $team) {
+        ... on Imported {
+          count
+        }
+        ...FailureFields
+      }
+    }
+  `,
+  [FailureFields],
+);
 
 export function RequestsDialog({ onClose }: { onClose: () => void }): ReactNode {
-  const { outbox } = usePlan();
+  const { outbox, myTeams } = usePlan();
   const [file, setFile] = useState<File>();
-  const [done, setDone] = useState<number>();
-  const table = useDraft<Nullable<TableOptions>>({});
-  const reading = useReading(file, table.values, (source) => importRequests(source, given(table.values)));
+  const [team, setTeam] = useState<string | null>(null);
+  const settings = useDraft<Settings>({});
+  const { encoding } = settings.values;
+  const options = tableOptions(settings.values);
+  const reading = useReading(file, encoding, options, (source) => importRequests(source, options));
 
-  /** Ids that the plan has are passed over, so a file that failed halfway can be mended and sent again. */
   const save = async (): Promise<void> => {
-    const { requests = [] } = imported(reading).fragment;
-    let known = 0;
-    for (const [index, { id, kind, model, window, priority, description }] of requests.entries()) {
-      setDone(index / requests.length);
-      const bounds = window && { start: momentOf(window.start), end: momentOf(window.end) };
-      await submitRequest(outbox, {
-        id,
-        model,
-        priority,
-        description,
-        kind: kind === 'activity' ? 'ACTIVITY' : 'SEQUENCE',
-        window: bounds,
-      }).catch((error: unknown) => {
-        if (!(error instanceof Refusal && error.code === 'NAME_TAKEN'))
-          throw new Error(`Request ${id}: ${messageOf(error)} Those before it were submitted.`);
-        known++;
-      });
-    }
-    toast(
-      phrase(
-        [`${counted(requests.length - known, 'request')} submitted.`, known > 0 && `The plan had ${known} already.`],
-        ' ',
-      ),
-    );
+    refuseIfFaulty(reading);
+    const { count } = await outbox.send(ImportRequests, {
+      file: await fileInput(file as File, encoding),
+      options: tableInput(settings.values),
+      team,
+    });
+    toast(`${counted(count, 'request')} submitted.`);
   };
   return (
     <FormDialog title="Import requests" action="Submit them" wide onSubmit={save} onClose={onClose}>
       <FileField
         label="File"
-        hint="A table with the columns id, sequence or activity, and if you like start, end and priority."
+        hint="A table with the columns id, sequence or activity, and if you like start, end and priority. All rows are submitted, or none."
         onChange={([chosen]) => setFile(chosen)}
       />
-      <ReadingNotice reading={reading} noun="request" />
-      <TableFields draft={table} reading={reading} />
-      {done !== undefined && <progress aria-label="Submitted" value={done} />}
+      <Preview reading={reading} noun="request" />
+      <TextField label="For team" suggestions={myTeams} placeholder={myTeams.at(0)} value={team} onChange={setTeam} />
+      <SettingsFields draft={settings} reading={reading} />
     </FormDialog>
   );
 }
