@@ -28,7 +28,7 @@ test('the link that serve prints signs one browser in to the ACE example', async
   }
 });
 
-test('an invitation link lets someone in with the roles given, until its token is revoked', async () => {
+test('an invitation link lets someone in with the roles given until it is revoked, and an administrator lets them in again', async () => {
   const planner = await site.open(await site.plan(LAB), '/settings');
   await planner.click('Add member');
   await planner.submit('Invite', { 'User name': 'ines', Teams: 'optics' });
@@ -40,6 +40,11 @@ test('an invitation link lets someone in with the roles given, until its token i
   const { tokens } = await site.server.admin.query('{ tokens { id user } }');
   await site.server.admin.succeed('revokeToken', { id: tokens.find(({ user }) => user === 'ines').id });
   await guest.sees('The token has been revoked');
+
+  await planner.click('Done');
+  await planner.click('Make a sign-in link for ines');
+  await guest.page.goto(await planner.dialog.getByLabel('Sign-in link').inputValue());
+  await guest.sees('Task expert');
 });
 
 test('signing in with the identity provider leads back to the page that was wanted', async () => {

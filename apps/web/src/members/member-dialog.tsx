@@ -6,11 +6,10 @@ import { CheckField } from '../fields/choice-fields.js';
 import { requiredText, useDraft } from '../fields/draft.js';
 import { NamesField, TextField } from '../fields/text-field.js';
 import { usePlan } from '../plan/plan-context.js';
-import { invitationLink } from '../sign-in/arrival.js';
+import { linkToPlan } from '../sign-in/arrival.js';
 import { FormDialog } from '../ui/dialog.js';
 import { Segmented } from '../ui/segmented.js';
 import { spoken } from '../ui/words.js';
-import type { Invitation } from './invitation-dialog.js';
 
 const SetMember = graphql(
   `
@@ -53,6 +52,12 @@ const WAYS = [
   ['known', 'They can sign in already'],
 ] as const;
 
+export interface Invitation {
+  user: string;
+  link: string;
+  expiresAt: string | null;
+}
+
 export interface Member {
   user: string;
   roles: Schema<'Role'>[];
@@ -76,7 +81,7 @@ export function MemberDialog({
   const save = async (): Promise<unknown> => {
     if (way === 'known') return outbox.send(SetMember, values);
     const { secret, token } = accepted((await call(Invite, { plan, ...values })).inviteMember);
-    return onInvited({ user: values.user, link: invitationLink(plan, secret), expiresAt: token.expiresAt });
+    return onInvited({ user: values.user, link: linkToPlan(plan, 'token', secret), expiresAt: token.expiresAt });
   };
   return (
     <FormDialog

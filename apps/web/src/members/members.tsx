@@ -3,14 +3,16 @@ import type { ReactNode } from 'react';
 import { graphql } from '../api/graphql.js';
 import { FailureFields } from '../api/refusal.js';
 import { usePlan, usePlanQuery } from '../plan/plan-context.js';
+import { useMe } from '../sign-in/account-menu.js';
 import { Avatar } from '../ui/avatar.js';
 import { Button, IconButton } from '../ui/button.js';
 import { FormDialog, useDialog } from '../ui/dialog.js';
 import { Section, Table } from '../ui/page.js';
 import { Loaded } from '../ui/states.js';
 import { spoken } from '../ui/words.js';
-import { InvitationDialog } from './invitation-dialog.js';
-import { type Member, MemberDialog } from './member-dialog.js';
+import { LinkDialog } from './link-dialog.js';
+import { type Invitation, type Member, MemberDialog } from './member-dialog.js';
+import { SignInLinkButton } from './sign-in-link.js';
 
 const MemberList = graphql(`
   query MemberList($plan: ID!, $version: Int) {
@@ -41,14 +43,16 @@ export function Members(): ReactNode {
   const [dialog, open] = useDialog();
   const query = usePlanQuery(MemberList, {});
   const manages = may('MANAGE_MEMBERS');
-  const change = (member?: Member): void =>
+  const isAdmin = useMe()?.admin;
+  const showInvitation = ({ user, link, expiresAt }: Invitation): void =>
     open((close) => (
-      <MemberDialog
-        member={member}
-        onInvited={(invitation) => open((done) => <InvitationDialog {...invitation} onClose={done} />)}
-        onClose={close}
-      />
+      <LinkDialog user={user} label="Invitation link" link={link} onClose={close}>
+        Whoever has it can work in this plan as {user}
+        {expiresAt && `, until ${expiresAt.slice(0, 10)}`}.
+      </LinkDialog>
     ));
+  const change = (member?: Member): void =>
+    open((close) => <MemberDialog member={member} onInvited={showInvitation} onClose={close} />);
   const remove = (user: string): void =>
     open((close) => (
       <FormDialog
@@ -87,6 +91,7 @@ export function Members(): ReactNode {
                 <td>{member.roles.map(spoken).join(', ')}</td>
                 <td>{member.teams.join(', ')}</td>
                 <td className="actions">
+                  {manages && isAdmin && !member.user.startsWith('oidc:') && <SignInLinkButton user={member.user} />}
                   {manages && (
                     <IconButton icon={Pencil} label={`Change ${member.user}`} onClick={() => change(member)} />
                   )}

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import type { Schema } from '../api/graphql.js';
 import { type EditingProps, useEdit } from '../editing/use-edit.js';
 import { pick, useDraft } from '../fields/draft.js';
+import { timeText } from '../models/words.js';
 import { usePlan } from '../plan/plan-context.js';
 import { HeaderFields } from '../plans/header-fields.js';
 import { Button } from '../ui/button.js';
@@ -28,8 +29,8 @@ export function SettingsPage(): ReactNode {
             of={{
               Name: name,
               Id: <code>{id}</code>,
-              Start: start,
-              End: end,
+              Start: timeText(start),
+              End: timeText(end),
               'Time zone': timeZone,
               Description: description,
             }}

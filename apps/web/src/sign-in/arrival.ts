@@ -21,5 +21,6 @@ export async function finishSignIn(): Promise<void> {
   }
 }
 
-export const invitationLink = (plan: string, token: string): string =>
-  `${location.origin}/plans/${encodeURIComponent(plan)}#token=${token}`;
+/** A `token` lasts, and a `link` is exchanged for one, once. */
+export const linkToPlan = (plan: string, kind: 'token' | 'link', secret: string): string =>
+  `${location.origin}/plans/${encodeURIComponent(plan)}#${kind}=${secret}`;

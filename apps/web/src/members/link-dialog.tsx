@@ -5,22 +5,22 @@ import { Button } from '../ui/button.js';
 import { Dialog } from '../ui/dialog.js';
 import { attempt, toast } from '../ui/toasts.js';
 
-export interface Invitation {
+interface Props {
   user: string;
+  label: string;
   link: string;
-  expiresAt: string | null;
+  onClose: () => void;
+  /** What the link lets its holder do. */
+  children: ReactNode;
 }
 
-export function InvitationDialog({ user, link, expiresAt, onClose }: Invitation & { onClose: () => void }): ReactNode {
+export function LinkDialog({ user, label, link, onClose, children }: Props): ReactNode {
   const copy = (): void => attempt(navigator.clipboard.writeText(link).then(() => toast('The link is copied.')));
   return (
     <Dialog title={`Send this link to ${user}`} onClose={onClose}>
       <div className="dialog-body stack">
-        <p>
-          It is shown only this once. Whoever has it can work in this plan as {user}
-          {expiresAt && `, until ${expiresAt.slice(0, 10)}`}.
-        </p>
-        <TextField label="Invitation link" readOnly value={link} onChange={() => undefined} />
+        <p>It is shown only this once. {children}</p>
+        <TextField label={label} readOnly value={link} onChange={() => undefined} />
       </div>
       <footer>
         <span className="spacer" />
