@@ -22,7 +22,7 @@ test('a rejection shows its reasons on the network and the timeline, and a fix i
   await user.click('By equipment');
   await user.sees('camera', user.page.locator('[data-blamed=true]'));
   await apply(user, /camera/);
-  await user.sees('Scheduled for 2027-03-01 10:00 – 11:30');
+  await user.sees('Scheduled for 2027-03-01 10:00 – 11:30 UTC');
 });
 
 test('a trial records nothing, and a task expert is offered only the fixes that are theirs to make', async () => {
@@ -73,7 +73,7 @@ test('a search shows its progress, can be cancelled or stopped, and its result i
     await user.click('New search');
     await user.submit('Start', { 'Seconds to search': '240' });
     await user.page
-      .getByRole('row', { name: /^Best of .* steps? 3 3 / })
+      .getByRole('row', { name: /^Best of .* steps? 3 3$/ })
       .first()
       .waitFor();
     await user.click(action);

@@ -45,7 +45,10 @@ export function Comparison({ from }: { from: number }): ReactNode {
     fromVersion: useSettled(fromVersion, 250),
   });
   return (
-    <Section title="What changed">
+    <Section
+      title="What changed"
+      about="A version in the middle of one change, such as a loaded file, counts as its end."
+    >
       <div className="columns">
         <SelectField
           label="From plan"

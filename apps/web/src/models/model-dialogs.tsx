@@ -78,6 +78,7 @@ function OwnFields({ shelf, draft, isNew }: { shelf: Shelf; draft: Draft<Details
       <RangeField label="Length of a performance" hint="From its first start to its last end." {...bind('duration')} />
       <RangeField
         label="Gap between performances"
+        signed
         hint="Without one, performances may overlap."
         {...bind('separation')}
       />

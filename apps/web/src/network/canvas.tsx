@@ -124,6 +124,8 @@ export function Canvas({ places, onMove, onRemove }: Props): ReactNode {
         onConnectEnd={connect}
         nodesDraggable={editable}
         nodesConnectable={editable}
+        // The lines of a raised item would cross their own labels.
+        elevateNodesOnSelect={false}
         edgesFocusable={false}
         connectOnClick={false}
         zoomOnDoubleClick={false}

@@ -36,7 +36,7 @@ export function ItemNode({ data: { item } }: NodeProps<ItemNodeType>): ReactNode
         ) : (
           <Icon aria-hidden />
         )}
-        <strong className="clip grow">{name}</strong>
+        <strong className="two-lines grow">{name}</strong>
         {path && (
           <Link href={path} className="nodrag" title={`Open ${model}`} aria-label={`Open ${model}`}>
             <SquareArrowOutUpRight aria-hidden />

@@ -116,11 +116,17 @@ export function RepeatFields({ value, onChange }: Bound<Repeat>): ReactNode {
       </div>
       <SelectField label="Spacing" options={SPACINGS} value={spacing} onChange={changeSpacing} />
       {spacing === 'separation' && (
-        <RangeField label="Gap between them" value={value.separation} onChange={(separation) => set({ separation })} />
+        <RangeField
+          label="Gap between them"
+          signed
+          value={value.separation}
+          onChange={(separation) => set({ separation })}
+        />
       )}
       {spacing === 'overlap' && (
         <RangeField
           label="Length of the overlap"
+          signed
           value={value.overlap}
           onChange={(overlap) => set({ overlap: overlap ?? {} })}
         />

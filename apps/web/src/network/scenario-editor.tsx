@@ -55,7 +55,9 @@ export function ScenarioEditor({ sequence, scenario }: { sequence: string; scena
   const { select } = useWorkbench();
   const { screenToFlowPosition, fitView } = useReactFlow();
   const [dialog, open] = useDialog();
-  const [coming, whileComing] = useComing<{ name: string; place: Point }>();
+  const [coming, whileComing] = useComing<{ name: string; place: Point }>(({ name }) =>
+    scenario.items.some((item) => item.name === name),
+  );
   const places = useMemo(() => placesOf(scenario), [scenario]);
 
   /** Items that were laid out automatically are fixed where they are, or they would jump when one is moved. */

@@ -76,7 +76,7 @@ export function OptimizationCard({ listed }: { listed: Optimization }): ReactNod
       {running && <progress aria-label="Progress" value={progress?.share} />}
       {failure && <Notice tone="bad">{failure}</Notice>}
       {progress && (
-        <Table head={['Timeline', measure, 'Requests scheduled', 'Last end']}>
+        <Table head={['Timeline', measure, 'Requests scheduled', ...(goal === 'FINISH' ? ['Last end'] : [])]}>
           {(
             [
               ['At the start', progress.baseline],
@@ -87,7 +87,7 @@ export function OptimizationCard({ listed }: { listed: Optimization }): ReactNod
               <td>{label}</td>
               <td>{numberText(score.value)}</td>
               <td>{numberText(score.scheduled)}</td>
-              <td>{score.end && clock.at(score.end)}</td>
+              {goal === 'FINISH' && <td>{score.end && clock.at(score.end)}</td>}
             </tr>
           ))}
         </Table>

@@ -29,7 +29,7 @@ export function OutlineEditor({ root, requirements, inMode = false, children }: 
   const editable = useEditable();
   const { selected, select } = useWorkbench();
   const [dialog, open] = useDialog();
-  const [coming, whileComing] = useComing<string>();
+  const [coming, whileComing] = useComing<string>((id) => requirements.some((each) => each.id === id));
   const tree = new Tree(root, requirements);
 
   const add = (requirement: NewRequirement, slot: Slot): void => {

@@ -23,7 +23,7 @@ export function Outline({ tree, actions }: Props): ReactNode {
   return (
     <div className="outline">
       {empty && !actions ? (
-        <p className="muted">Nothing.</p>
+        <p className="muted">It needs nothing else.</p>
       ) : (
         <Members tree={tree} actions={actions} parent={tree.root} />
       )}

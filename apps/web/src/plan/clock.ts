@@ -13,6 +13,8 @@ export class Clock {
   constructor(
     readonly zone: Zone,
     readonly byDayOfYear: boolean,
+    /** What follows each time that stands in a text. */
+    private readonly suffix: string,
   ) {}
 
   date(instant: Instant): string {
@@ -28,6 +30,10 @@ export class Clock {
   }
 
   at(instant: Instant | string): string {
+    return this.plain(instant) + this.suffix;
+  }
+
+  private plain(instant: Instant | string): string {
     const seconds = Math.floor(typeof instant === 'string' ? secondsOf(instant) : instant);
     return `${this.date(seconds)} ${this.time(seconds)}`;
   }
@@ -38,14 +44,16 @@ export class Clock {
   }
 
   span(start: Instant | string, end: Instant | string): string {
-    const [from, to] = [this.at(start), this.at(end)];
+    const [from, to] = [this.plain(start), this.plain(end)];
     const [date, time] = to.split(' ');
-    return from === to ? from : `${from} – ${from.startsWith(date) ? time : to}`;
+    return (from === to ? from : `${from} – ${from.startsWith(date) ? time : to}`) + this.suffix;
   }
 }
 
 export function useClock(): Clock {
   const style = useValue(clockStyle);
   const { timeZone } = usePlan();
-  return new Clock((style === 'zone' && zoneNamed(timeZone)) || UTC, style === 'doy');
+  const zone = (style === 'zone' && zoneNamed(timeZone)) || UTC;
+  // People type times in the plan's zone, and would take any other for it.
+  return new Clock(zone, style === 'doy', zone === UTC && zoneNamed(timeZone) !== UTC ? ' UTC' : '');
 }

@@ -22,6 +22,10 @@ const Plans = graphql(`
       name
       description
       myRoles
+      origin {
+        plan
+        nextPeriod
+      }
       timeline {
         start
         end
@@ -74,7 +78,7 @@ export function PlansPage(): ReactNode {
               </Empty>
             ) : (
               <ul className="cards">
-                {plans.map(({ id, name, description, myRoles, timeline, requestCount }) => (
+                {plans.map(({ id, name, description, myRoles, origin, timeline, requestCount }) => (
                   <li key={id}>
                     <Link href={planPath(id)} className="card stack tight">
                       <h2>
@@ -85,6 +89,7 @@ export function PlansPage(): ReactNode {
                       </p>
                       <p className="grow">{description}</p>
                       <p className="row wrap">
+                        {origin && !origin.nextPeriod && <Badge tone="warn">Branch of {origin.plan}</Badge>}
                         {myRoles.map((role) => (
                           <Badge key={role} tone="info">
                             {spoken(role)}

@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect, useRef } from 'react';
 import { call } from '../api/client.js';
 import { graphql, type Schema } from '../api/graphql.js';
 import { useClock } from '../plan/clock.js';
@@ -56,13 +56,16 @@ export function DryRun({ input, team, onReasons, onWindow, onAgain }: Props): Re
   });
   useBlame(outcome?.reasons, onReasons);
 
+  // On a low screen, the form fills the panel.
+  const answer = useRef<HTMLDivElement>(null);
+  useEffect(() => void answer.current?.scrollIntoView({ block: 'nearest' }), [outcome, advice.data]);
   if (!outcome) return trial.error ? <ErrorNotice error={trial.error} /> : <Loading label="Trying…" />;
   const { placement, reasons, status } = outcome;
   const tasks = outcome.occurrences
     .filter(({ kind }) => kind === 'ACTIVITY')
     .toSorted((a, b) => a.start.localeCompare(b.start));
   return (
-    <>
+    <div ref={answer} className="stack">
       {outcome.version < version && <small>The plan has changed since this trial.</small>}
       {placement ? (
         <Notice tone="good">
@@ -73,7 +76,7 @@ export function DryRun({ input, team, onReasons, onWindow, onAgain }: Props): Re
             </strong>
             {tasks.slice(0, MOST_LISTED).map(({ id, model, start, end }) => (
               <p key={id}>
-                {model} <small>{clock.span(start, end)}</small>
+                {model} <small className="whole">{clock.span(start, end)}</small>
               </p>
             ))}
             <small>
@@ -91,6 +94,6 @@ export function DryRun({ input, team, onReasons, onWindow, onAgain }: Props): Re
       {advice.isLoading && <Loading label="Looking for fixes…" />}
       {advice.error && <ErrorNotice error={advice.error} />}
       {advice.data && <Fixes explanation={advice.data.dryRun} onWindow={onWindow} onRoom={onAgain} />}
-    </>
+    </div>
   );
 }

@@ -63,7 +63,9 @@ export function Fixes({ explanation: { fixes, version }, onWindow, onRoom }: Pro
           <article key={fix.message} className="card fix">
             <p>{fix.message}</p>
             <div className="row">
-              <small className="grow">It then fits {clock.span(fix.placement.start, fix.placement.end)}.</small>
+              <small className="grow">
+                It then fits <span className="whole">{clock.span(fix.placement.start, fix.placement.end)}.</span>
+              </small>
               {apply ? (
                 <Button icon={Wrench} disabled={busy} onClick={apply}>
                   Apply

@@ -51,7 +51,12 @@ function Outcome({ request, onShow }: { request: Request } & Pick<Props, 'onShow
   const { status, placement, reasons, broken } = request;
   if (status === 'QUEUED') return <Loading label="Waiting for the scheduler…" />;
   if (broken) return <Reasons tone="warn" title="The plan has changed under it." reasons={broken.reasons} />;
-  if (placement) return <Notice tone="good">Scheduled for {clock.span(placement.start, placement.end)}.</Notice>;
+  if (placement)
+    return (
+      <Notice tone="good">
+        Scheduled for <span className="whole">{clock.span(placement.start, placement.end)}.</span>
+      </Notice>
+    );
   if (status === 'WITHDRAWN' || status === 'CANCELLED') return null;
   return (
     <>

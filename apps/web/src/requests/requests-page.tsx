@@ -6,6 +6,7 @@ import { useClock } from '../plan/clock.js';
 import { usePlan, usePlanQuery } from '../plan/plan-context.js';
 import { Button } from '../ui/button.js';
 import { PageHeader, Table } from '../ui/page.js';
+import { Search } from '../ui/search.js';
 import { Segmented } from '../ui/segmented.js';
 import { Empty, Loaded } from '../ui/states.js';
 import { usePages } from '../ui/use-pages.js';
@@ -62,6 +63,7 @@ export function RequestsPage(): ReactNode {
   const clock = useClock();
   const panel = useRequestPanel();
   const [filter, setFilter] = useState<Filter>('all');
+  const [sought, setSought] = useState('');
   const [after, pager] = usePages(filter);
   const query = usePlanQuery(Requests, { status: FILTERS[filter][1], after });
   const options = (Object.keys(FILTERS) as Filter[]).map(
@@ -85,6 +87,14 @@ export function RequestsPage(): ReactNode {
         <BrokenNotice />
         <div className="toolbar">
           <Segmented label="Status" options={options} value={filter} onChange={setFilter} />
+          <form
+            onSubmit={(event) => {
+              event.preventDefault();
+              if (sought.trim()) panel.show(sought.trim());
+            }}
+          >
+            <Search label="Open by id" value={sought} onChange={setSought} />
+          </form>
         </div>
         <div className="scroll">
           <Loaded query={query}>
@@ -108,9 +118,11 @@ export function RequestsPage(): ReactNode {
                           <Status of={request} />
                         </td>
                         <td className="muted">
-                          {request.placement
-                            ? clock.span(request.placement.start, request.placement.end)
-                            : request.reasons.at(0)?.message}
+                          <span className="two-lines">
+                            {request.placement
+                              ? clock.span(request.placement.start, request.placement.end)
+                              : request.reasons.at(0)?.message}
+                          </span>
                         </td>
                         <td className="time">{request.team ?? request.submitted.actor}</td>
                       </tr>

@@ -47,7 +47,7 @@ export function Gantt({ kinds, search, view, emphasis, blamedLanes, ...handlers 
     <div className="gantt">
       <div className="axis" aria-hidden>
         <strong style={{ width: LABELS_WIDTH }}>
-          {clock.date(Math.floor(view.start))} <small>{clock.zone.name}</small>
+          {clock.date(Math.floor(view.start))} <small>{clock.zone.name.split('/').at(-1)?.replaceAll('_', ' ')}</small>
         </strong>
         <div>
           {ticks.map(({ at, label, major }) => (

@@ -47,11 +47,21 @@ const SLACK = 4;
 /** A task that is too thin to aim at cannot be dragged, so that a crowded chart can still be panned. */
 const LEAST_DRAGGED_WIDTH = 6;
 
+type Pointer = Pick<Spot, 'x' | 'y'>;
+
+const pointerOf = ({ nativeEvent }: PointerEvent): Pointer => ({ x: nativeEvent.offsetX, y: nativeEvent.offsetY });
+
 /** The canvas, and all that a pointer or a key does on it. */
 export function Surface({ lanes, scale, height, ticks, emphasis, onView, onSelect, onPin }: Props): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const dark = useValue(isDark);
-  const [spot, setSpot] = useState<Spot>();
+  const spotAt = ({ x, y }: Pointer): Spot => {
+    const placed = lanes.find(({ top, height: laneHeight }) => y >= top && y < top + laneHeight);
+    return { x, y, placed, bar: placed?.barAt(x, y) };
+  };
+  // The chart moves under a pointer that rests, so what it points at is worked out in each render.
+  const [pointer, setPointer] = useState<Pointer>();
+  const spot = pointer && spotAt(pointer);
   const [press, setPress] = useState<Spot & { view: Interval; moved: boolean }>();
 
   const draggable = ({ placed, bar }: Partial<Spot> = {}): Bar | undefined =>
@@ -93,13 +103,9 @@ export function Surface({ lanes, scale, height, ticks, emphasis, onView, onSelec
     return () => element?.removeEventListener('wheel', onWheel);
   }, []);
 
-  const spotOf = ({ nativeEvent: { offsetX: x, offsetY: y } }: PointerEvent): Spot => {
-    const placed = lanes.find(({ top, height: laneHeight }) => y >= top && y < top + laneHeight);
-    return { x, y, placed, bar: placed?.barAt(x, y) };
-  };
   const move = (event: PointerEvent): void => {
-    const here = spotOf(event);
-    setSpot(here);
+    const here = pointerOf(event);
+    setPointer(here);
     if (!press || (!press.moved && Math.abs(here.x - press.x) < SLACK)) return;
     if (!press.moved) setPress({ ...press, moved: true });
     if (!draggable(press)) onView(() => panned(press.view, (press.x - here.x) / scale.width));
@@ -138,12 +144,12 @@ export function Surface({ lanes, scale, height, ticks, emphasis, onView, onSelec
         onPointerDown={(event) => {
           if (event.button !== 0) return;
           event.currentTarget.setPointerCapture(event.pointerId);
-          setPress({ ...spotOf(event), view: scale.view, moved: false });
+          setPress({ ...spotAt(pointerOf(event)), view: scale.view, moved: false });
         }}
         onPointerMove={move}
         onPointerUp={release}
         onPointerCancel={() => setPress(undefined)}
-        onPointerLeave={() => setSpot(undefined)}
+        onPointerLeave={() => setPointer(undefined)}
         onKeyDown={onKeyDown}
       />
       {spot && (dragged ?? !press?.moved) && <Tip spot={spot} scale={scale} height={height} dropAt={dropAt} />}

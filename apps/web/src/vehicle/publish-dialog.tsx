@@ -61,7 +61,7 @@ export function PublishDialog({
   };
   return (
     <FormDialog
-      title={`Publish ${mode.name} as version ${number}`}
+      title={`Publish “${mode.name}” as version ${number}`}
       action="Publish"
       onSubmit={publish}
       onClose={onClose}

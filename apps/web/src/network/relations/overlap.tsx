@@ -20,7 +20,7 @@ export const overlap: RelationKind = {
   }),
   Fields: ({ draft: { bind } }) => (
     <>
-      <RangeField label="Length of the overlap" {...bind('by')} />
+      <RangeField label="Length of the overlap" signed {...bind('by')} />
       <CheckField label="Either may start first" {...bind('either')} />
     </>
   ),
