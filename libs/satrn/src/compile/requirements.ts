@@ -1,7 +1,7 @@
-import type { Requirement } from '#schema';
+import type { Activity, Requirement } from '#schema';
 import { Rule } from '../core/explanation.js';
 import { Wish } from '../core/goals.js';
-import { type Lit, small } from '../core/variables.js';
+import { FALSE, type Lit, small } from '../core/variables.js';
 import { choose } from '../primitives/choice.js';
 import type { Options } from '../primitives/choice.js';
 import type { Compilation } from './compilation.js';
@@ -69,18 +69,26 @@ export class Requirements {
   private oneOf({ name, requires }: Requirement & { kind: 'oneOf' }, guard: Lit): LengthCase[] | null {
     const { compilation, site } = this;
     const { problem } = compilation;
-    let picks = name === undefined ? null : lockedOptions(problem, site, name, requires.length, guard);
+    const known = compilation.taste?.options;
+    const closed = known ? requires.map((option) => known.isClosed(site.model as Activity, option)) : undefined;
+    let picks = name === undefined ? null : lockedOptions(problem, site, name, requires.length, guard, closed);
     if (picks === null) {
-      picks = choose(problem, requires.length, guard, new Rule({ kind: 'options', site, name }));
+      picks = choose(problem, requires.length, guard, new Rule({ kind: 'options', site, name }), closed);
       problem.prefer(site, Wish.Option, picks, guard);
     }
     const options: Options = { guard, picks, shortest: [] };
     this.groups.push(options);
     let cases: LengthCase[] | null = null;
     for (let i = 0; i < requires.length; i++) {
+      if (closed?.[i]) {
+        problem.implies(picks[i], FALSE, null);
+        options.shortest.push(0);
+        continue;
+      }
       const inside = this.one(requires[i], picks[i], options);
       options.shortest.push(inside?.length === 1 && !this.tooMany ? small(inside[0].length.min ?? 0) : 0);
-      if (inside !== null) cases ??= picks.slice(0, i).map((pick) => ({ guard: pick, length: {} }));
+      if (inside !== null)
+        cases ??= picks.slice(0, i).flatMap((pick, k) => (closed?.[k] ? [] : { guard: pick, length: {} }));
       cases?.push(...(inside ?? [{ guard: picks[i], length: {} }]));
     }
     return cases;

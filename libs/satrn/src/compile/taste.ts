@@ -1,3 +1,4 @@
+import type { Activity, Requirement } from '#schema';
 import type { Capacity } from '../ledger/capacity.js';
 
 /** Another order of preference than the format's, for a search that wants to see other placements. */
@@ -8,4 +9,6 @@ export interface Taste {
   readonly generous: Capacity | null;
   /** The order in which options, and embedded windows and scenarios, are tried. */
   order<T>(picks: readonly T[]): readonly T[];
+  /** Options that are not worth trying, and so are not compiled. */
+  readonly options: { isClosed(activity: Activity, option: Requirement): boolean } | null;
 }

@@ -1,9 +1,10 @@
-import type { Instant, Occurrence, Request, Scheduled } from '#schema';
+import type { Activity, Instant, Occurrence, Request, Scenario, Scheduled } from '#schema';
 import type { Booking } from '../ledger/booking.js';
 import { Bookings } from '../ledger/bookings.js';
 import type { Capacity } from '../ledger/capacity.js';
 import { ensure, type Ledger } from '../ledger/ledger.js';
 import { type Span, Spans } from '../ledger/spans.js';
+import { Glance, inducedBy } from './glance.js';
 import { type Interest, interestsOf } from './interests.js';
 import type { OptimizeInput, Score } from './types.js';
 
@@ -29,17 +30,23 @@ export interface Entrant {
   effort: number;
 }
 
+export interface Suitor {
+  readonly entrant: Entrant;
+  readonly interests: Interest[];
+}
+
 /** The timeline that the search works on. */
 export class Board {
   readonly ledger: Ledger;
   readonly entrants: Entrant[];
   readonly byId = new Map<string, Entrant>();
   /** For each resource, who could use it and when. */
-  readonly interested = new Map<Capacity, [Entrant, Interest][]>();
+  readonly interested = new Map<Capacity, Suitor[]>();
   readonly spans = new Spans();
   value = 0;
   private readonly bookings: Bookings;
   private readonly counted: Capacity | null;
+  private readonly glances = new Map<Activity | Scenario, Glance>();
   private turns = 0;
 
   constructor({ world, objective, requests, fixed = [] }: OptimizeInput) {
@@ -54,10 +61,18 @@ export class Board {
     });
     for (const entrant of this.entrants) {
       this.byId.set(entrant.request.id, entrant);
-      for (const interest of entrant.interests)
-        ensure(this.interested, interest.capacity, () => []).push([entrant, interest]);
+      for (const interest of entrant.interests) {
+        const suitors = ensure(this.interested, interest.capacity, () => []);
+        if (suitors.at(-1)?.entrant !== entrant) suitors.push({ entrant, interests: [] });
+        suitors.at(-1)!.interests.push(interest);
+      }
     }
     for (const { request, placement } of fixed) this.bookings.add(request, placement);
+  }
+
+  glanceAt({ request: { model } }: Entrant, scenario: Scenario | undefined): Glance {
+    const subject = scenario ?? (model as Activity);
+    return ensure(this.glances, subject, () => new Glance(this.ledger, subject, inducedBy(model)));
   }
 
   seat(entrant: Entrant, placement: Occurrence, turn = ++this.turns): Seat {

@@ -1,5 +1,4 @@
 import type { Activity, Amount, Interval, Request, Requirement, Sequence } from '#schema';
-import { shortestOf } from '../compile/size.js';
 import type { Capacity } from '../ledger/capacity.js';
 import { ensure, type Ledger, ONE_UNIT } from '../ledger/ledger.js';
 
@@ -9,8 +8,6 @@ export interface Interest {
   readonly amount: Amount;
   readonly stretches: readonly Interval[];
   readonly conditional: boolean;
-  /** The least time for which it would be held. */
-  readonly length: number;
 }
 
 const MOST_STRETCHES = 64;
@@ -22,11 +19,10 @@ export function interestsOf(ledger: Ledger, request: Request): Interest[] {
   const seen = new Set<Activity | Sequence>();
   const window = [{ start: ledger.timeOf(request.window.start), end: ledger.timeOf(request.window.end) }];
   let budget = MOST_REQUIREMENTS;
-  let length = 1;
 
   const note = (capacity: Capacity, amount: Amount, stretches: readonly Interval[]): void => {
     if (amount > capacity.greatest || amount % capacity.unit !== 0n) return;
-    ensure(found, capacity, () => []).push({ capacity, amount, stretches, conditional: stretches !== window, length });
+    ensure(found, capacity, () => []).push({ capacity, amount, stretches, conditional: stretches !== window });
   };
   const all = (requires: readonly Requirement[], outer: readonly Interval[]): void => {
     const stretches = requires.reduce((allowed, requirement) => narrowed(ledger, allowed, requirement), outer);
@@ -41,10 +37,7 @@ export function interestsOf(ledger: Ledger, request: Request): Interest[] {
   const visit = (model: Activity | Sequence): void => {
     if (seen.has(model)) return;
     seen.add(model);
-    if (model.kind === 'activity') {
-      length = Math.max(1, shortestOf(model));
-      return all(model.requires, window);
-    }
+    if (model.kind === 'activity') return all(model.requires, window);
     for (const { items } of model.scenarios) for (const item of items) if (!item.existing) visit(item.model);
   };
   visit(request.model);
@@ -53,21 +46,6 @@ export function interestsOf(ledger: Ledger, request: Request): Interest[] {
     const telling = interests.filter(({ conditional }) => conditional);
     return telling.length > 0 ? telling : interests.slice(0, 1);
   });
-}
-
-/** Whether the resource is free for long enough in one of the stretches. */
-export function hasRoom({ capacity, amount, stretches, length }: Interest): boolean {
-  const { free } = capacity;
-  const { times, values } = free;
-  const need = capacity.unitsOf(amount);
-  for (const { start, end } of stretches) {
-    let since = start;
-    for (let i = free.indexAt(start); i < values.length && since + length <= end; i++) {
-      if (values[i] < need) since = times[i + 1];
-      else if (times[i + 1] - since >= length) return true;
-    }
-  }
-  return false;
 }
 
 function narrowed(ledger: Ledger, allowed: readonly Interval[], requirement: Requirement): readonly Interval[] {

@@ -1,5 +1,6 @@
 import type { Capacity, Holding } from '../ledger/capacity.js';
 import type { Board, Entrant } from './board.js';
+import type { Interest } from './interests.js';
 import type { Random } from './random.js';
 
 const MOST_TAKEN_OUT = 8;
@@ -7,7 +8,7 @@ const MOST_WITH_DEPENDENTS = 30;
 const MOST_OFFERED = 4;
 const MOST_RESOURCES = 3;
 /** The radius of a neighbourhood, at most, as a share of a placement's span. */
-const REACH = 1;
+const REACH = 1.3;
 /** How often a neighbourhood is built around a waiting request. */
 const AROUND_WAITING = 0.5;
 
@@ -86,12 +87,10 @@ function offerRoom(board: Board, centre: Entrant, seated: ReadonlySet<Entrant>, 
   for (const { seat } of seated) {
     for (const holding of seat!.booking.holdings) {
       if (!isTight(holding)) continue;
-      for (const [entrant, { stretches, conditional }] of board.interested.get(holding.capacity) ?? []) {
+      for (const { entrant, interests } of board.interested.get(holding.capacity) ?? []) {
         if (entrant.seat !== null || entrant === centre) continue;
-        for (const { start, end } of stretches) {
-          const shared = Math.min(end, holding.end) - Math.max(start, holding.start);
-          if (shared > 0) room.set(entrant, (room.get(entrant) ?? 0) + (conditional ? shared : shared / 16));
-        }
+        const shared = sharedWith(holding, interests);
+        if (shared > 0) room.set(entrant, (room.get(entrant) ?? 0) + shared);
       }
     }
   }
@@ -100,4 +99,16 @@ function offerRoom(board: Board, centre: Entrant, seated: ReadonlySet<Entrant>, 
     .sort((a, b) => b.key - a.key);
   const waiting = ranked.slice(0, MOST_OFFERED).map(({ entrant }) => entrant);
   return centre.seat === null ? [centre, ...waiting] : waiting;
+}
+
+function sharedWith(holding: Holding, interests: readonly Interest[]): number {
+  let total = 0;
+  for (const { stretches, conditional } of interests) {
+    for (const { start, end } of stretches) {
+      if (start >= holding.end) break;
+      const shared = Math.min(end, holding.end) - Math.max(start, holding.start);
+      if (shared > 0) total += conditional ? shared : shared / 16;
+    }
+  }
+  return total;
 }

@@ -1,22 +1,23 @@
 import type { Instant, Occurrence, Request, Result, Scheduled } from '#schema';
 import { alternativesOf } from '../compile/request.js';
 import type { Taste } from '../compile/taste.js';
-import { type Answer, resultOf, solve } from '../decide.js';
+import { resultOf, solve } from '../decide.js';
 import { DEFAULT_EFFORT } from '../options.js';
 import { Board, type Entrant, placementsOf, type Seat } from './board.js';
-import { hasRoom } from './interests.js';
 import { pickNeighbourhood } from './neighbourhood.js';
 import { Random } from './random.js';
 import { isBetter, type OptimizeInput, type Score } from './types.js';
 
 /** The loss that a step is likely to get away with, as a share of an average request's worth, at the start and the end. */
-const HOT = 0.15;
+const HOT = 0.2;
 const COLD = 0.02;
-/** How often a task that earns by the hour is made as short as it can be, to leave room for others. */
-const SHORT = 0.3;
+/** How often a task that earns by the hour is first made as short as it can be, to leave room for others. */
+const SHORT = 0.6;
 /** How often the order is wholly random and not by worth, and how often a later scenario or window may go first. */
-const SHUFFLED = 0.5;
-const ANY_SCENARIO = 0.2;
+const SHUFFLED = 0.3;
+const ANY_SCENARIO = 0.1;
+/** How often a request is tried in full, in case a glance at it is wrong. */
+const DOUBT = 0.02;
 const LEAST_EFFORT = 30_000;
 const MOST_EFFORT = DEFAULT_EFFORT / 20;
 
@@ -101,16 +102,33 @@ export class Optimizer {
     for (const entrant of seated) board.unseat(entrant);
 
     const order = this.inOrder([...seated, ...waiting]);
-    let hope = order.reduce((sum, entrant) => sum + this.hopeOf(entrant), 0);
-    for (const entrant of order) {
-      if (board.value + hope < least) break;
-      hope -= this.hopeOf(entrant);
-      const placement = this.place(entrant);
-      if (placement !== null) board.seat(entrant, placement);
-    }
+    this.refill(order, least);
     if (board.value >= least) return this.consider();
     for (const entrant of order) board.unseat(entrant);
     for (const [entrant, { placement, turn }] of before) board.seat(entrant, placement, turn);
+  }
+
+  /** Places the entrants in turn, and then lets the short ones grow. It stops once the value cannot reach `least`. */
+  private refill(order: readonly Entrant[], least: number): void {
+    const { board, random } = this;
+    const cramped: Entrant[] = [];
+    let hope = order.reduce((sum, entrant) => sum + this.hopeOf(entrant), 0);
+    for (const entrant of order) {
+      if (board.value + hope < least) return;
+      hope -= this.hopeOf(entrant);
+      const long = !random.chance(SHORT);
+      const placement = this.place(entrant, long);
+      if (placement === null) continue;
+      const { value } = board.seat(entrant, placement);
+      if (long || value >= entrant.promise) continue;
+      cramped.push(entrant);
+      hope += entrant.promise - value;
+    }
+    for (const entrant of cramped) {
+      if (board.value + hope < least) return;
+      hope -= entrant.promise - entrant.seat!.value;
+      this.move(entrant, () => this.place(entrant, true));
+    }
   }
 
   private hopeOf({ promise }: Entrant): number {
@@ -124,23 +142,25 @@ export class Optimizer {
     return keyed.sort((a, b) => b.key - a.key).map(({ entrant }) => entrant);
   }
 
-  private place(entrant: Entrant): Occurrence | null {
+  private place(entrant: Entrant, long: boolean): Occurrence | null {
     const { board, random, input } = this;
     const { objective, notBefore } = input;
-    // Most attempts that would fail can be told at a glance. The glance may be wrong, so it is not always trusted.
-    if (entrant.telling.length > 0 && !entrant.telling.some(hasRoom) && !random.chance(0.03)) return null;
     const request = endingBy(entrant.request, this.deadline);
-    const generous = objective.kind === 'use' && !random.chance(SHORT);
-    const taste: Taste = {
-      late: random.chance(0.5),
-      generous: generous && objective.kind === 'use' ? board.ledger.capacity(objective.resource) : null,
-      order: (picks) => random.shuffled(picks),
-    };
+    const trusting = !random.chance(DOUBT);
+    const late = random.chance(0.5);
+    const generous = objective.kind === 'use' && long ? board.ledger.capacity(objective.resource) : null;
     const all = alternativesOf(board.ledger, request, notBefore);
-    const alternatives = random.chance(ANY_SCENARIO) ? random.shuffled(all) : all;
-    const answer: Answer = solve(board.ledger, request, { alternatives, taste, effort: entrant.effort });
-    if (answer.status === 'undecided') entrant.effort = Math.min(MOST_EFFORT, Math.ceil(1.2 * entrant.effort));
-    return answer.status === 'scheduled' ? answer.placement : null;
+    let { effort } = entrant;
+    for (const alternative of random.chance(ANY_SCENARIO) ? random.shuffled(all) : all) {
+      const options = trusting ? board.glanceAt(entrant, alternative.scenario) : null;
+      if (options?.look(alternative.bounds) === false) continue;
+      const taste: Taste = { late, generous, order: (picks) => random.shuffled(picks), options };
+      const answer = solve(board.ledger, request, { alternatives: [alternative], taste, effort });
+      if (answer.status === 'scheduled') return answer.placement;
+      if (answer.status === 'undecided') entrant.effort = Math.min(MOST_EFFORT, Math.ceil(1.2 * entrant.effort));
+      effort = Math.max(LEAST_EFFORT, effort - answer.steps);
+    }
+    return null;
   }
 
   /** Demands an earlier finish than the best so far, and takes out what is in the way of that. */
@@ -161,14 +181,24 @@ export class Optimizer {
     const { board, input } = this;
     const deadline = input.objective.kind === 'finish' ? (this.best.score.end ?? Infinity) : Infinity;
     for (const entrant of board.entrants) {
-      const { seat, request, effort } = entrant;
-      if (seat === null || board.withDependents(entrant, 1) === null) continue;
-      board.unseat(entrant);
-      const answer = solve(board.ledger, endingBy(request, deadline), { notBefore: input.notBefore, effort });
-      if (answer.status === 'scheduled' && board.seat(entrant, answer.placement).value >= seat.value) continue;
-      board.unseat(entrant);
-      board.seat(entrant, seat.placement, seat.turn);
+      this.move(entrant, () => {
+        const { request, effort } = entrant;
+        const answer = solve(board.ledger, endingBy(request, deadline), { notBefore: input.notBefore, effort });
+        return answer.status === 'scheduled' ? answer.placement : null;
+      });
     }
+  }
+
+  /** Places a seated request again, unless others may rely on it or that would lose anything. */
+  private move(entrant: Entrant, place: () => Occurrence | null): void {
+    const { board } = this;
+    const { seat } = entrant;
+    if (seat === null || board.withDependents(entrant, 1) === null) return;
+    board.unseat(entrant);
+    const placement = place();
+    if (placement !== null && board.seat(entrant, placement).value >= seat.value) return;
+    board.unseat(entrant);
+    board.seat(entrant, seat.placement, seat.turn);
   }
 
   private consider(): void {

@@ -1,7 +1,7 @@
 import type { Cause, Explanation, Rule } from '../core/explanation.js';
 import type { Problem } from '../core/problem.js';
 import type { Propagator, Store } from '../core/store.js';
-import { isTrue, type Lit, TRUE } from '../core/variables.js';
+import { FALSE, isTrue, type Lit, TRUE } from '../core/variables.js';
 
 /** The options of one `oneOf`: exactly one of `picks` is true if the guard is. */
 export interface Options {
@@ -14,8 +14,18 @@ export interface Options {
 /** Up to this many options, clauses keep them apart. Beyond it their number would grow as the square. */
 const MOST_PAIRED = 3;
 
-/** Literals of which exactly one is true if the guard is, and none if it is not. */
-export function choose(problem: Problem, count: number, guard: Lit, rule: Rule | null): Lit[] {
+/** Literals of which exactly one is true if the guard is, and none if it is not. `closed` ones are false. */
+export function choose(
+  problem: Problem,
+  count: number,
+  guard: Lit,
+  rule: Rule | null,
+  closed?: readonly boolean[],
+): Lit[] {
+  if (closed?.includes(true)) {
+    const open = choose(problem, closed.filter((each) => !each).length, guard, rule).reverse();
+    return closed.map((each) => (each ? FALSE : open.pop()!));
+  }
   if (count === 1) return [guard];
   const picks: Lit[] = [];
   for (let i = 0; i < count; i++) picks.push(problem.flag());

@@ -23,11 +23,18 @@ export function shapeLockIn(stage: Stage, relation: LockIn): void {
 }
 
 /** The options of a named group that is met if the guard is true, or null if no lock holds it. */
-export function lockedOptions(problem: Problem, site: Site, name: string, count: number, guard: Lit): Lit[] | null {
+export function lockedOptions(
+  problem: Problem,
+  site: Site,
+  name: string,
+  count: number,
+  guard: Lit,
+  closed?: readonly boolean[],
+): Lit[] | null {
   let options: Lit[] | null = null;
   for (const lock of site.locks) {
     if (lock.group !== name) continue;
-    const picks = (lock.picks ??= choose(problem, count, TRUE, lock.rule));
+    const picks = (lock.picks ??= choose(problem, count, TRUE, lock.rule, closed));
     if (options !== null) {
       options.forEach((option, i) => problem.implies(option, picks[i], lock.rule));
       continue;
