@@ -30,7 +30,7 @@ export class Pins {
     }
   }
 
-  apply({ problem, ledger }: Compilation, node: Node): void {
+  restrict({ problem, ledger }: Compilation, node: Node): void {
     const { site, present, span } = node;
     const at = (instant: Instant): Point => fixedPoint(ledger.timeOf(instant));
     for (const pin of this.byId.get(site.id) ?? []) {

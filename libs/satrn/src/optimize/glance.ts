@@ -119,7 +119,7 @@ export class Glance {
         const obstacles = states.obstaclesTo({ kind: need.kind, state: states.names.indexOf(need.state) });
         conditions.push({ obstacles, before: 0, after: 0 });
       } else if (need.kind === 'hold' || need.kind === 'equipment') {
-        const held = need.kind === 'hold';
+        const held = need.kind !== 'equipment';
         const capacity = held ? this.ledger.capacity(need.resource) : this.ledger.equipment(need.equipment);
         const units = Number((held ? amountOf(way, need.resource) : ONE_UNIT) / capacity.unit);
         const [before, after] = (['before', 'after'] as const).map((side) =>
