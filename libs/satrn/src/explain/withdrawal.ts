@@ -1,8 +1,8 @@
 import type { Occurrence } from '#schema';
 import type { Answer } from '../decide.js';
 import type { Bookings } from '../ledger/bookings.js';
-import { describe } from '../reasons/describe.js';
-import { distinct, list } from '../reasons/words.js';
+import { blamedBy } from '../reasons/describe.js';
+import { list } from '../reasons/words.js';
 import type { Inquiry } from './inquiry.js';
 import type { WithdrawalFix } from './types.js';
 
@@ -27,10 +27,9 @@ export function withdrawalFix(inquiry: Inquiry, bookings: Bookings, immovable?: 
   return [{ kind: 'withdrawal', message, requests, placement, least: least && inquiry.doubts === 0 }];
 }
 
-function trialOf({ ledger, request }: Inquiry, answer: Answer): Trial {
+function trialOf({ ledger }: Inquiry, answer: Answer): Trial {
   if (answer.status === 'scheduled') return { placement: answer.placement, blamed: [] };
-  const reasons = answer.status === 'rejected' ? describe(ledger, request, answer.refutations()) : [];
-  return { placement: null, blamed: distinct(reasons.flatMap(({ requests = [] }) => requests)) };
+  return { placement: null, blamed: answer.status === 'rejected' ? blamedBy(ledger, answer.refutations()) : [] };
 }
 
 /** Withdraws all that is blamed until the request fits, and then puts back whatever can stay. */

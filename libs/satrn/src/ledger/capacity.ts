@@ -25,6 +25,7 @@ export class Capacity {
   /** A millionth, unless the capacity is too large to count in those. */
   readonly unit: Amount = 1n;
   greatest: Amount;
+  private knownProfile: Steps | null = null;
 
   constructor(
     readonly name: string,
@@ -36,17 +37,17 @@ export class Capacity {
     this.greatest = capacity;
     for (const period of periods) if (period.capacity > this.greatest) this.greatest = period.capacity;
     for (let most = MOST_UNITS; this.greatest > most; most *= 10n) this.unit *= 10n;
-    this.free = this.profile(periods);
+    this.free = this.paint();
   }
 
-  /** The capacity in [from, to), whatever is held. */
-  profileIn(from: number, to: number): Steps {
-    return this.profile(this.periods.filter(({ start, end }) => start < to && end > from));
+  /** The capacity at each moment, whatever is held. */
+  get profile(): Steps {
+    return (this.knownProfile ??= this.paint());
   }
 
-  private profile(periods: Capacity['periods']): Steps {
+  private paint(): Steps {
     const steps = new Steps(this.unitsOf(this.capacity), this.horizon);
-    for (const { start, end, capacity } of periods) steps.paint(start, end, this.unitsOf(capacity));
+    for (const { start, end, capacity } of this.periods) steps.paint(start, end, this.unitsOf(capacity));
     return steps;
   }
 

@@ -63,6 +63,9 @@ const OF_A_TASK: readonly Topic['kind'][] = [
   'pin',
 ];
 
+/** All the users of a store that runs out in a year may be thousands, and every rejection would list them again. */
+const MOST_NAMED = 100;
+
 export function describe(ledger: Ledger, request: Request, refutations: readonly Refutation[]): Reason[] {
   const words = new Words(ledger);
   if (refutations.length === 1) return reasonsOf(words, request, refutations[0]);
@@ -82,6 +85,26 @@ export function describe(ledger: Ledger, request: Request, refutations: readonly
       ? reason
       : { ...reason, message: `in ${list(distinct(labels))}: ${reason.message}` },
   );
+}
+
+/** Every earlier request that stands in the way, however many there are. */
+export function blamedBy(ledger: Ledger, refutations: readonly Refutation[]): string[] {
+  const words = new Words(ledger);
+  const drafts = refutations.flatMap(({ rules, bounds }) =>
+    groupsOf(rules).map((group) => draftOf(words, group, bounds)),
+  );
+  return requestsOf(
+    drafts.flatMap((draft) => draft?.holders ?? []),
+    Infinity,
+  );
+}
+
+function requestsOf(holders: readonly Span[], most: number): string[] {
+  const requests = new Set<string>();
+  for (let i = 0; i < holders.length && requests.size < most; i++) {
+    if (holders[i].request !== '') requests.add(holders[i].request);
+  }
+  return [...requests];
 }
 
 function reasonsOf(words: Words, request: Request, { rules, bounds }: Refutation): Reason[] {
@@ -185,7 +208,7 @@ function finish(
   { code, message, about, element, holders, start, end }: Draft,
   within: string[],
 ): Reason {
-  const requests = holders?.length ? distinct(holders.map(({ request }) => request)).filter((id) => id !== '') : [];
+  const requests = holders === undefined ? [] : requestsOf(holders, MOST_NAMED);
   const reason: Reason = { code, message, about: distinct(requests.length > 0 ? about.concat(requests) : about) };
   if (within.length > 0) reason.within = within;
   if (element !== undefined) reason.element = element;

@@ -53,7 +53,7 @@ export function capacityReason(words: Words, rules: readonly RuleOf<'capacity'>[
   const [start, end] = stretchOf(rules, bounds);
   const holders = capacity.holdings.meeting(start, end);
   const clauses = [`${who} need${s} ${what}${lasting} ${words.between(start, reach(words, rules, end, bounds))}`];
-  const profile = capacity.profileIn(start, end);
+  const { profile } = capacity;
   const [least] = profile.range(start, end);
   if (BigInt(least) * capacity.unit < greatest) {
     const when = words.stretches(new StepObstacles(profile, least, least, false), start, end, true);
