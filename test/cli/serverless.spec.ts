@@ -70,6 +70,14 @@ second          2027-03-01 08:00:00  2027-03-01 09:00:00      1h  cook; who: Ben
     });
   });
 
+  it('prints a long timeline as one JSON value', () => {
+    const requests = Array.from({ length: 1001 }, (_, n) => ({ id: `r${n}`, activity: 'cook' }));
+    write('many.json', JSON.stringify({ satrn: 1, requests }));
+    const timeline = JSON.parse(satrn('schedule plan.yaml many.json --json').stdout);
+    expect(timeline.satrn).toBe(1);
+    expect(timeline.results.slice(2).map(({ request }) => request)).toEqual(requests.map(({ id }) => id));
+  });
+
   it('ends with 1, and gives the reasons, if a request is not scheduled', () => {
     expect(satrn('schedule plan.yaml more.yaml')).toMatchObject({
       status: 1,
