@@ -52,7 +52,7 @@ export function listed(words: readonly string[], conjunction: 'and' | 'or'): str
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`;
 }
 
-export function formatPath(path: Path): string {
+function formatPath(path: Path): string {
   const steps = path.map((step) =>
     typeof step === 'string' && /^[\p{L}\p{N}_-]{1,200}$/u.test(step)
       ? `.${step}`

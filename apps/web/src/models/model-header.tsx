@@ -100,7 +100,9 @@ export function ModelHeader({ model, commenting, onComments, onRequest }: Props)
       actions={actions}
       about={
         <>
-          {model.description} <UsedBy users={model.usedBy} />
+          {model.description}
+          {model.description && model.usedBy.length > 0 && ' · '}
+          <UsedBy users={model.usedBy} />
         </>
       }
     >

@@ -46,18 +46,24 @@ export function automaticLayout(scenario: Scenario): Map<string, Point> {
   return new Map((across.size <= Math.max(900, down.size) ? across : down).points);
 }
 
-/** Each item where it was put, or else where the automatic layout has it. */
+const isFree = (place: Point, taken: readonly Point[]): boolean =>
+  taken.every(({ x, y }) => Math.abs(x - place.x) >= NODE.width + 20 || Math.abs(y - place.y) >= NODE.height + 20);
+
+/** Each item where it was put, or else where the automatic layout has it, unless another was put there. */
 export function placesOf(scenario: Scenario): Map<string, Point> {
-  const automatic = scenario.items.some(({ position }) => !position) ? automaticLayout(scenario) : undefined;
-  return new Map(scenario.items.map(({ id, position }) => [id, position ?? automatic?.get(id) ?? { x: 0, y: 0 }]));
+  const places = new Map(scenario.items.flatMap(({ id, position }) => (position ? [[id, position] as const] : [])));
+  if (places.size === scenario.items.length) return places;
+  const put = [...places.values()];
+  const loose = [...automaticLayout(scenario)].filter(([id]) => !places.has(id));
+  for (const [id, place] of loose) if (isFree(place, put)) places.set(id, place);
+  for (const [id] of loose) if (!places.has(id)) places.set(id, freePlace([...places.values()]));
+  return places;
 }
 
 /** The first free place, reading in rows of three. */
 export function freePlace(taken: readonly Point[]): Point {
   for (let index = 0; ; index++) {
     const place = { x: (index % 3) * STEP.x, y: Math.floor(index / 3) * STEP.y };
-    const near = ({ x, y }: Point): boolean =>
-      Math.abs(x - place.x) < NODE.width + 20 && Math.abs(y - place.y) < NODE.height + 20;
-    if (!taken.some(near)) return place;
+    if (isFree(place, taken)) return place;
   }
 }

@@ -2,7 +2,7 @@ import type { Interval } from '#schema';
 import type { Bar, Lane, LaneKind } from './chart.js';
 import { lengthOf } from './view.js';
 
-export const LANE_HEIGHTS: Record<LaneKind, number> = {
+const LANE_HEIGHTS: Record<LaneKind, number> = {
   EVENT: 26,
   CONDITION: 26,
   NONDEPLETABLE: 66,
