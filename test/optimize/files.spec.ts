@@ -35,6 +35,11 @@ test('with no time at all it is no worse than the schedule', () => {
   expect(scheduled(stdout)).toEqual(['brew', 'burn', 'hog']);
 });
 
+test('a search for priority ends once every request is scheduled', () => {
+  workspace.write('plan.yaml', DISH.replace('  - { id: hog, activity: long }\n', ''));
+  expect(satrn('optimize plan.yaml --goal priority --steps 1e15 --json').status).toBe(0);
+});
+
 test('Ctrl-C prints the best so far', async () => {
   const args = 'optimize plan.yaml --goal priority --steps 1e15 --workers 1 --json'.split(' ');
   const child = spawn(process.execPath, [BIN, ...args], { cwd: workspace.folder });

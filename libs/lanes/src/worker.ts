@@ -27,7 +27,7 @@ function run(leg: Leg): Standing {
   for (let taken = 0; ; taken++, steps++) {
     const now = performance.now();
     const [spent, allowed] = 'steps' in leg ? [taken, leg.steps] : [now - began, leg.milliseconds];
-    if (spent >= allowed) return { share: leg.to, steps, score: optimizer.score };
+    if (spent >= allowed || optimizer.done) return { share: leg.to, steps, score: optimizer.score };
     const share = leg.from + ((leg.to - leg.from) * spent) / allowed;
     if (Atomics.load(stop, 0) !== 0) return { share, steps, score: optimizer.score };
     if (now - reported >= REPORT_MILLISECONDS) {

@@ -50,6 +50,11 @@ export class Optimizer {
     return this.best.score;
   }
 
+  /** Whether no timeline can be better than the best so far. */
+  get done(): boolean {
+    return this.input.objective.kind === 'priority' && this.best.score.scheduled === this.board.entrants.length;
+  }
+
   /** `progress` is the share of the whole run that is over, from 0 to 1. */
   run(steps: number, progress: number): void {
     const { board, best, input } = this;

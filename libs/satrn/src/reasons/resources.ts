@@ -29,9 +29,20 @@ function subject(words: Words, rules: readonly Rule[]): { names: string[]; who: 
   return { names, who, s: names.length === 1 ? 's' : '', lasting };
 }
 
-/** A task that cannot start until `end` would have run on for its length. */
-function reach(words: Words, [{ topic }]: readonly Rule[], end: number, bounds: Bounds): number {
-  return Math.max(end, Math.min(bounds.end, end + words.shortest(topic.site)));
+/**
+ * The stretch in which a task had no room, in words and by its end. It takes in the rest of the window if that is too
+ * short for the task, and goes unsaid if it is too short itself.
+ */
+function reach(
+  words: Words,
+  [{ topic }]: readonly Rule[],
+  start: number,
+  end: number,
+  bounds: Bounds,
+): [string, number] {
+  const shortest = words.shortest(topic.site);
+  const until = end + shortest > bounds.end ? Math.max(end, bounds.end) : end;
+  return [until < bounds.end && until - start < shortest ? '' : ` ${words.between(start, until)}`, until];
 }
 
 export function capacityReason(words: Words, rules: readonly RuleOf<'capacity'>[], bounds: Bounds): Draft {
@@ -52,7 +63,7 @@ export function capacityReason(words: Words, rules: readonly RuleOf<'capacity'>[
   }
   const [start, end] = stretchOf(rules, bounds);
   const holders = capacity.holdings.meeting(start, end);
-  const clauses = [`${who} need${s} ${what}${lasting} ${words.between(start, reach(words, rules, end, bounds))}`];
+  const clauses = [`${who} need${s} ${what}${lasting}${reach(words, rules, start, end, bounds)[0]}`];
   const { profile } = capacity;
   const [least] = profile.range(start, end);
   if (BigInt(least) * capacity.unit < greatest) {
@@ -73,8 +84,8 @@ export function conditionReason(words: Words, rules: readonly RuleOf<'condition'
   const { names, who, s, lasting } = subject(words, rules);
   const [start, end] = stretchOf(rules, bounds);
   const state = states.names[stance.state] ?? 'in a state that it no longer has';
-  const until = reach(words, rules, end, bounds);
-  const span = `${lasting} ${words.between(start, until)}`;
+  const [between, until] = reach(words, rules, start, end, bounds);
+  const span = lasting + between;
   const inducing = stance.kind === 'induce';
   const clauses = inducing
     ? [`${who} make${s} ${states.name} ${state}${span}`]
@@ -88,7 +99,9 @@ export function conditionReason(words: Words, rules: readonly RuleOf<'condition'
     );
   } else if (!inducing && states.obstaclesTo(stance).first(start, end)) {
     const when = words.stretches(states.obstaclesTo(stance), start, until, false);
-    clauses.push(when === '' ? 'that is never so in that time' : `that is so only ${when}`);
+    if (between === '')
+      clauses.push(`that is not so ${words.stretches(states.obstaclesTo(stance), start, until, true)}`);
+    else clauses.push(when === '' ? 'that is never so in that time' : `that is so only ${when}`);
   }
   return { code: 'condition', message: clauses.join('; '), about: [states.name, ...names], holders, start, end };
 }
