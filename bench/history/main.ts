@@ -56,7 +56,7 @@ try {
   );
   await writeLongPlan(store, PLAN, EVENTS);
   const states = new PlanStates(store, PLAN);
-  const { seconds: cold } = await timed(async () => states.catchUp(await states.recent()));
+  const { seconds: cold } = await timed(() => states.current());
   console.log(`With every snapshot deleted, the plan opens in ${shown(cold)}.`);
   // A server's worker writes these as the plan grows.
   await states.saveSnapshots();

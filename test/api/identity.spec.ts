@@ -106,6 +106,15 @@ test.each([
   expect(updates.received.at(-1).version).toBeLessThan(version);
 });
 
+test('someone who was removed cannot read the plan by repeating the command that created it', async () => {
+  const founder = await server.user('founder');
+  const args = { plan: 'founded', commandId: 'first', input: { start: '2027-03-01', end: '2027-03-02' } };
+  const create = () => founder.succeed('createPlan', args, 'plan { members { user } }');
+  expect((await create()).plan.members).toEqual([{ user: 'founder' }]);
+  await server.admin.succeed('removeMember', { plan: 'founded', user: 'founder' });
+  await expect(create()).rejects.toThrow('NOT_FOUND');
+});
+
 test('an invitation is good for one plan, and never for a name that is in use', async () => {
   const [plan, other] = [await server.plan(STATION), await server.plan(STATION)];
   const pat = await server.member(plan, 'pat', ['PLANNER']);

@@ -43,6 +43,11 @@ export class PlanStates {
     return restore(this.latest);
   }
 
+  /** The whole state as it is now. */
+  async current(): Promise<PlanState> {
+    return this.catchUp(await this.recent());
+  }
+
   /** Brings a state up to date, in place. */
   async catchUp(state: PlanState, each?: (last: Recorded) => Promise<void>): Promise<PlanState> {
     for await (const events of this.store.stream(this.name).readChanges(state.version)) {

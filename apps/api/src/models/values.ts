@@ -6,7 +6,7 @@ import type { JsonValue } from '#schema';
 import { invalid } from '../graphql/errors.js';
 import { Count, enumOf, Name, Nested, OPTIONAL, OPTIONAL_LIST, Typed, withoutNulls } from '../graphql/fields.js';
 
-export function InAndOut(name: string, description: string): ClassDecorator {
+function InAndOut(name: string, description: string): ClassDecorator {
   return applyDecorators(ObjectType(name, { description }), InputType(`${name}Input`, { description }));
 }
 

@@ -95,7 +95,7 @@ class ModeVersionView extends ModeContent {
 }
 
 @ViewOf('mode', 'A way to use a piece of equipment.')
-export class ModeView extends Viewing(OwnedFields) {
+class ModeView extends Viewing(OwnedFields) {
   @Typed(() => ModeDraftView, 'Its draft, if you may see drafts.', OPTIONAL)
   get draft(): ModeDraftView | undefined {
     return this.scope.viewer.may('readModeDrafts') ? new ModeDraftView(this.element, this.scope) : undefined;

@@ -1,5 +1,6 @@
 import { ObjectType } from '@nestjs/graphql';
 import { type Actor, stepOf } from '#domain';
+import { notFound } from '../graphql/errors.js';
 import { Count, Flag, Id, LIST, Typed } from '../graphql/fields.js';
 import { EventView } from '../live/event.view.js';
 import type { Committed, OpenPlan } from './open-plan.js';
@@ -36,6 +37,9 @@ export class Applied {
 
   @Typed(() => PlanView, 'The plan as it is now, which may be later than `version`.')
   get plan(): PlanView {
-    return new PlanView(this.source, this.source.viewer(this.actor));
+    const viewer = this.source.viewer(this.actor);
+    // A repeated command is answered also to someone who has since lost their roles.
+    if (!viewer.may('read')) throw notFound(`You are no longer a member of the plan "${this.source.id}".`);
+    return new PlanView(this.source, viewer);
   }
 }

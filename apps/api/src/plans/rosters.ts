@@ -37,8 +37,7 @@ export class Rosters {
   }
 
   private async read(id: string): Promise<Roster> {
-    const states = new PlanStates(this.environment.store, id);
-    const { version, members, origin } = await states.catchUp(await states.recent());
+    const { version, members, origin } = await new PlanStates(this.environment.store, id).current();
     return { version, users: new Set([...members.values()].map(({ user }) => user)), parent: origin?.plan };
   }
 }

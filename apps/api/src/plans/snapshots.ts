@@ -12,7 +12,7 @@ export function keepSnapshots(plan: OpenPlan, workshop: Workshop, logger: Logger
     workshop
       .run('saveSnapshots', plan.id, undefined)
       .then((version) => (saved = version))
-      .catch((err: unknown) => logger.warn({ err, plan: plan.id }, 'cannot write a snapshot'))
+      .catch((err: unknown) => workshop.stopping || logger.warn({ err, plan: plan.id }, 'cannot write a snapshot'))
       .finally(() => (saving = false));
   };
   plan.aggregate.listen(saveIfDue);

@@ -41,7 +41,10 @@ export class Surveyor {
         const { edits } = error;
         const actor = { user: this.actor.user };
         // The edits may no longer apply to the state that the worker reads. Deciding again says why.
-        const found = await this.workshop.run('survey', this.plan, { actor, edits }).catch(() => undefined);
+        const found = await this.workshop.run('survey', this.plan, { actor, edits }).catch((failure: unknown) => {
+          if (this.workshop.stopping) throw failure;
+          return undefined;
+        });
         this.last = found && { ...found, edits };
       }
     }

@@ -3,7 +3,7 @@ import { Worker } from 'node:worker_threads';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import type { Refusal } from '#domain';
 import { Environment } from '../environment.js';
-import { Refused } from '../graphql/errors.js';
+import { codedError, Refused } from '../graphql/errors.js';
 import type { Jobs } from './jobs.js';
 import { errorFrom, type Reply, type WorkerSettings } from './messages.js';
 
@@ -28,10 +28,12 @@ export class Workshop implements OnModuleDestroy {
   private readonly workers = new Set<Worker>();
   private readonly idle: Idle[] = [];
   private readonly waiting: (() => void)[] = [];
+  stopping = false;
 
   constructor(private readonly environment: Environment) {}
 
   async onModuleDestroy(): Promise<void> {
+    this.stopping = true;
     await Promise.all([...this.workers].map((worker) => worker.terminate()));
   }
 
@@ -85,7 +87,12 @@ export class Workshop implements OnModuleDestroy {
   private ask(worker: Worker, order: object, patience: Patience | undefined): Promise<Reply> {
     let timer: NodeJS.Timeout | undefined;
     return new Promise<Reply>((resolve, reject) => {
-      const died = (): void => reject(new Error('A worker thread ended in the middle of a job.'));
+      const died = (): void =>
+        reject(
+          this.stopping
+            ? codedError('UNAVAILABLE', 'The server is stopping. Send it again, with the same id.')
+            : new Error('A worker thread ended in the middle of a job.'),
+        );
       worker.once('exit', died).once('message', (reply: Reply) => {
         worker.off('exit', died);
         resolve(reply);

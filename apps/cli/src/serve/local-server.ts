@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 
 const ADDRESS_FILE = 'server.url';
 
-export function defaultDataFolder(): string {
+function defaultDataFolder(): string {
   return resolve(process.env.SATRN_DATA || '.satrn');
 }
 

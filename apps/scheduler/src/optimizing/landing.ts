@@ -30,9 +30,8 @@ export async function patiently<Value>(attempt: () => Promise<Value>): Promise<V
   }
 }
 
-export async function latest(store: EventStore, plan: string): Promise<PlanState> {
-  const states = new PlanStates(store, plan);
-  return states.catchUp(await states.recent());
+export function latest(store: EventStore, plan: string): Promise<PlanState> {
+  return new PlanStates(store, plan).current();
 }
 
 export async function hasLanded(store: EventStore, { id, branch, requested }: Run): Promise<boolean> {

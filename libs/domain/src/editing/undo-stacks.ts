@@ -5,7 +5,7 @@ import type { PlanState } from '../plan/state.js';
 import type { Table } from '../plan/table.js';
 
 /** How many of a person's latest changes they can undo. */
-export const UNDO_DEPTH = 100;
+const UNDO_DEPTH = 100;
 
 /** The edits of one command. */
 export interface UndoEntry {

@@ -130,7 +130,7 @@ function indexTree(state: PlanState, target: Located, update: typeof link): void
 }
 
 /** The world is the header, the resources, the events and the units of equipment. Modes are pinned instead. */
-export function isOfWorld({ model, parent }: Pick<Located, 'model' | 'parent'>): boolean {
+function isOfWorld({ model, parent }: Pick<Located, 'model' | 'parent'>): boolean {
   return model.kind === 'equipment' ? !parent : model.kind !== 'activity' && model.kind !== 'sequence';
 }
 

@@ -19,7 +19,7 @@ export function lastRename(state: RenamesState): Rename | undefined {
   return state.renames.get(state.renames.size - 1);
 }
 
-export function applyRename(reference: Reference, rename: Rename): Reference {
+function applyRename(reference: Reference, rename: Rename): Reference {
   if (reference.kind === 'mode' && rename.kind === 'equipment' && reference.scope === rename.name) {
     return { ...reference, scope: rename.to };
   }
