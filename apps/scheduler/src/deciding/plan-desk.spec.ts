@@ -45,7 +45,7 @@ async function push({ document }) {
   const state = await load();
   const cause = { at: new Date().toISOString(), commandId: randomUUID() };
   const context = { ...cause, actor: { user: 'ada', admin: true }, newId: () => randomUUID().slice(-12) };
-  const options = { plan: 'p', document, files: [], maxQueuedPerTeam: 100 };
+  const options = { plan: 'p', document, faults: [], files: [], maxQueuedPerTeam: 100 };
   const { events } = decide(state, context, (transaction) => pushDocument(transaction, options));
   await store.stream(planStream('p')).append(state.version, [{ ...cause, actor: 'ada', events }]);
   return cause.commandId;
