@@ -43,7 +43,7 @@ export function unfold(stage: Stage, item: ScheduledItem): void {
   const counting = segments === undefined ? rule : null;
   const min = segments === undefined ? item.count.min : 0;
   const { presences, view } = countOf(problem, min, segments ?? mostThatFit(stage, item), guard, counting);
-  const fewest = compilation.taste?.generous === null;
+  const fewest = compilation.taste?.generous === null && !compilation.taste.lavish;
   if (view !== null && segments === undefined) problem.wish(site, Wish.Count, fewest ? view.neg : view, guard);
   const nodes = presences.map((present, index) => occur(stage, item, index, present, segments !== undefined));
   const { spacing } = item;

@@ -8,6 +8,7 @@ import type { Compilation } from './compilation.js';
 import { combine, type LengthCase } from './lengths.js';
 import { lockedOptions } from './relations/lock-in.js';
 import type { Site } from './site.js';
+import type { Taste } from './taste.js';
 
 /** A requirement that is not a group, and when it applies. Equipment stands for its unit alone. */
 export interface Need {
@@ -76,6 +77,7 @@ export class Requirements {
       picks = choose(problem, requires.length, guard, new Rule({ kind: 'options', site, name }), closed);
       problem.prefer(site, Wish.Option, picks, guard);
     }
+    if (compilation.taste?.generous) this.favour(compilation.taste, requires, picks, guard);
     const options: Options = { guard, picks, shortest: [] };
     this.groups.push(options);
     let cases: LengthCase[] | null = null;
@@ -92,6 +94,22 @@ export class Requirements {
       cases?.push(...(inside ?? [{ guard: picks[i], length: {} }]));
     }
     return cases;
+  }
+
+  /** Wishes, ahead of all lengths, for the options that hold the most of what the taste is generous with. */
+  private favour(taste: Taste, options: readonly Requirement[], picks: readonly Lit[], guard: Lit): void {
+    const { problem, ledger } = this.compilation;
+    const held = (each: Requirement): number => {
+      if (each.kind === 'hold') return ledger.capacity(each.resource) === taste.generous ? Number(each.amount) : 0;
+      if (each.kind === 'oneOf') return Math.max(...each.requires.map(held));
+      return 'requires' in each ? each.requires.reduce((sum, inner) => sum + held(inner), 0) : 0;
+    };
+    const amounts = options.map((option, i) => (picks[i] === FALSE ? 0 : held(option)));
+    const most = Math.max(...amounts);
+    if (amounts.every((amount, i) => amount === most || picks[i] === FALSE)) return;
+    for (const pick of taste.order(picks.filter((_, i) => amounts[i] === most))) {
+      problem.wish(this.site, Wish.Length, pick.view, guard, true);
+    }
   }
 
   private product(left: LengthCase[], right: LengthCase[], guard: Lit): LengthCase[] {

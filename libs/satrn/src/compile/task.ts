@@ -63,7 +63,7 @@ export class TaskNode implements Node, Edges {
     if (taste !== undefined && !site.derived) {
       const counts = ({ requirement: each }: Need): boolean =>
         each.kind === 'hold' && ledger.capacity(each.resource) === taste.generous;
-      const longest = taste.generous !== null && needs.some(counts);
+      const longest = taste.lavish || (taste.generous !== null && needs.some(counts));
       compilation.problem.wish(site, Wish.Length, longest ? this.length.view : this.length.view.neg, site.guard);
     }
     this.body = build(compilation, site, this.length);

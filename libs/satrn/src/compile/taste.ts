@@ -5,8 +5,10 @@ import type { Capacity } from '../ledger/capacity.js';
 export interface Taste {
   /** Whether tasks start as late as they can. */
   readonly late: boolean;
-  /** Tasks that may hold this are as long, and items as many, as they can be. All else is as short and as few. */
+  /** Tasks hold this if they may, for as long and as often as they can. All else is as short and as few. */
   readonly generous: Capacity | null;
+  /** Whether every task is as long, and every item as many, as can be, for others to lean on. */
+  readonly lavish: boolean;
   /** The order in which options, and embedded windows and scenarios, are tried. */
   order<T>(picks: readonly T[]): readonly T[];
   /** Options that are not worth trying, and so are not compiled. */

@@ -4,8 +4,9 @@ import { Bookings } from '../ledger/bookings.js';
 import type { Capacity } from '../ledger/capacity.js';
 import { ensure, type Ledger } from '../ledger/ledger.js';
 import { type Span, Spans } from '../ledger/spans.js';
-import { Glance, inducedBy } from './glance.js';
+import { Glance } from './glance.js';
 import { type Interest, interestsOf } from './interests.js';
+import { type Dealings, dealingsOf } from './providers.js';
 import type { OptimizeInput, Score } from './types.js';
 
 /** A placement, and its turn in an order in which the placements are valid one after another. */
@@ -23,6 +24,7 @@ export interface Entrant {
   readonly interests: readonly Interest[];
   /** Those of its interests that go with a condition. */
   readonly telling: readonly Interest[];
+  readonly dealings: Dealings;
   seat: Seat | null;
   /** The most that it has been seen to be worth, or a guess until it has been placed. */
   promise: number;
@@ -42,6 +44,8 @@ export class Board {
   readonly byId = new Map<string, Entrant>();
   /** For each resource, who could use it and when. */
   readonly interested = new Map<Capacity, Suitor[]>();
+  /** For each thing that a request may want of another, who may offer it. */
+  readonly offering = new Map<string, Entrant[]>();
   readonly spans = new Spans();
   value = 0;
   private readonly bookings: Bookings;
@@ -53,14 +57,17 @@ export class Board {
     this.bookings = new Bookings(world);
     this.ledger = this.bookings.ledger;
     this.counted = objective.kind === 'use' ? this.ledger.capacity(objective.resource) : null;
+    const known = new Map<Request['model'], Dealings>();
     this.entrants = requests.map((request) => {
       const promise = this.counted === null ? request.priority : 0;
       const interests = interestsOf(this.ledger, request);
       const telling = interests.filter(({ conditional }) => conditional);
-      return { request, interests, telling, seat: null, promise, effort: 0 };
+      const dealings = ensure(known, request.model, () => dealingsOf(request.model));
+      return { request, interests, telling, dealings, seat: null, promise, effort: 0 };
     });
     for (const entrant of this.entrants) {
       this.byId.set(entrant.request.id, entrant);
+      for (const key of entrant.dealings.offers) ensure(this.offering, key, () => []).push(entrant);
       for (const interest of entrant.interests) {
         const suitors = ensure(this.interested, interest.capacity, () => []);
         if (suitors.at(-1)?.entrant !== entrant) suitors.push({ entrant, interests: [] });
@@ -70,9 +77,9 @@ export class Board {
     for (const { request, placement } of fixed) this.bookings.add(request, placement);
   }
 
-  glanceAt({ request: { model } }: Entrant, scenario: Scenario | undefined): Glance {
+  glanceAt({ request: { model }, dealings }: Entrant, scenario: Scenario | undefined): Glance {
     const subject = scenario ?? (model as Activity);
-    return ensure(this.glances, subject, () => new Glance(this.ledger, subject, inducedBy(model)));
+    return ensure(this.glances, subject, () => new Glance(this.ledger, subject, dealings.offers));
   }
 
   seat(entrant: Entrant, placement: Occurrence, turn = ++this.turns): Seat {

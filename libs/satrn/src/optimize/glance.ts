@@ -3,10 +3,11 @@
  * out for far less than compiling costs. It looks at each task alone, and now and then it is wrong, so nothing but the
  * speed of the search may depend on it.
  */
-import type { Activity, Interval, Requirement, Scenario, ScheduledItem, Sequence } from '#schema';
+import type { Activity, Interval, Requirement, Scenario, ScheduledItem } from '#schema';
 import { small } from '../core/variables.js';
 import { ensure, type Ledger, ONE_UNIT } from '../ledger/ledger.js';
 import { type Obstacles, StepObstacles } from '../ledger/obstacles.js';
+import { conditionKey } from './providers.js';
 import { amountOf, lengthOf, pickIn, type Way, waysOf } from './ways.js';
 
 /** Something that a task must be clear of, from `before` its start to `after` its end. */
@@ -51,11 +52,11 @@ export class Glance {
   private demands: Demand[] = [];
   private looks = 0;
 
-  /** `induced` names the conditions that the request may change for itself. */
+  /** `offers` has the conditions that the request may change for itself. */
   constructor(
     private readonly ledger: Ledger,
     subject: Activity | Scenario,
-    private readonly induced: ReadonlySet<string>,
+    private readonly offers: ReadonlySet<string>,
   ) {
     if ('items' in subject) this.addScenario(subject, 1);
     else this.addActivity(subject, 1, []);
@@ -114,7 +115,7 @@ export class Glance {
     const conditions: Bar[] = [];
     const holds: Bar[] = [];
     for (const need of way.needs) {
-      if ('state' in need && !this.induced.has(need.resource)) {
+      if ('state' in need && !this.offers.has(conditionKey(need.resource))) {
         const states = this.ledger.condition(need.resource);
         const obstacles = states.obstaclesTo({ kind: need.kind, state: states.names.indexOf(need.state) });
         conditions.push({ obstacles, before: 0, after: 0 });
@@ -195,17 +196,4 @@ function partnersOf(item: ScheduledItem, scenario: Scenario): Partner[] {
       return { activity: other.model, group: relation.group, ways: waysOf(other.model) ?? [], side };
     });
   });
-}
-
-/** The conditions that any task of the model may induce. */
-export function inducedBy(model: Activity | Sequence): Set<string> {
-  const induced = new Set<string>();
-  const parts = new Set<Activity | Sequence | Requirement>([model]);
-  for (const part of parts) {
-    if (part.kind === 'induce') induced.add(part.resource);
-    if ('requires' in part) for (const requirement of part.requires) parts.add(requirement);
-    if (part.kind !== 'sequence') continue;
-    for (const { items } of part.scenarios) for (const item of items) if (!item.existing) parts.add(item.model);
-  }
-  return induced;
 }

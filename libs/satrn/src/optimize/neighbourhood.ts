@@ -11,11 +11,17 @@ const MOST_RESOURCES = 3;
 const REACH = 1.3;
 /** How often a neighbourhood is built around a waiting request. */
 const AROUND_WAITING = 0.5;
+/** How often a request that others could provide for has one of them moved, and how long such a chain gets. */
+const PROVIDED = 0.3;
+const MOST_PROVIDERS = 4;
 
 /** The requests of one step: those to take out, and those waiting that could use the room. */
 export interface Neighbourhood {
   readonly seated: readonly Entrant[];
   readonly waiting: readonly Entrant[];
+  /** Those among them that go first, in this order, to provide what a waiting request needs at `moment`. */
+  readonly providers: readonly Entrant[];
+  readonly moment: number;
 }
 
 /** All that is booked near one moment on a few related resources. */
@@ -48,14 +54,37 @@ export function pickNeighbourhood(board: Board, random: Random): Neighbourhood {
       for (const each of board.withDependents(entrant, MOST_WITH_DEPENDENTS) ?? []) seated.add(each);
     }
   };
-  if (seat !== null) takeOut([seat.span]);
+  const providers = seat === null && random.chance(PROVIDED) ? pickProviders(board, centre, random) : [];
+  takeOut([centre, ...providers].flatMap((entrant) => entrant.seat?.span ?? []));
   for (let left = 1 + random.below(MOST_RESOURCES); left > 0 && capacity !== undefined; left--) {
     takeOut(capacity.holdings.meeting(time - radius, time + radius));
     capacity = relatedResource(random.pick([centre, ...seated]), time, radius, random);
   }
   // What is short may be no shared resource at all, so now and then time alone makes the neighbourhood.
   if (seated.size === 0 || random.chance(0.05)) takeOut(board.spans.meeting(time - radius, time + radius));
-  return { seated: [...seated], waiting: offerRoom(board, centre, seated, random) };
+  const waiting = new Set([
+    ...providers.filter((each) => each.seat === null),
+    ...offerRoom(board, centre, seated, random),
+  ]);
+  const { start, end } = request.window;
+  return {
+    seated: [...seated],
+    waiting: [...waiting],
+    providers: providers.filter((each) => each.seat === null || seated.has(each)),
+    moment: providers.length === 0 ? time : random.pick([time, ledger.timeOf(start), ledger.timeOf(end)]),
+  };
+}
+
+/** A chain of requests, each of which may provide something for the next, and the last for this one. */
+function pickProviders({ offering }: Board, entrant: Entrant, random: Random): Entrant[] {
+  const chain = [entrant];
+  do {
+    const key: string | undefined = random.pick([...chain[0].dealings.wants].filter((each) => offering.has(each)));
+    const provider = key === undefined ? undefined : random.pick(offering.get(key)!);
+    if (provider === undefined || chain.includes(provider)) break;
+    chain.unshift(provider);
+  } while (chain.length <= MOST_PROVIDERS && random.chance(0.5));
+  return chain.slice(0, -1);
 }
 
 function pickCentre({ entrants, spans }: Board, random: Random): Entrant {

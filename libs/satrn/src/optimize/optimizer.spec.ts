@@ -68,6 +68,40 @@ describe('the optimiser', () => {
     expect(results).toMatchObject([{ request: 'deploy' }, { request: 'survey', status: 'scheduled' }]);
   });
 
+  it.each([
+    ['moves', '3h', between('15:00', '17:00')],
+    ['lengthens', { min: '10m', max: '2h' }, undefined],
+  ])('%s a request so that another can lean on it', (_, duration, window) => {
+    const { placed } = optimized(
+      {
+        resources: { door: { kind: 'condition', states: ['shut', 'open'], default: 'shut' } },
+        activities: {
+          open: { duration, requires: [{ induce: 'door', state: 'open' }] },
+          walk: { duration: '2h', requires: [{ require: 'door', state: 'open' }] },
+        },
+        requests: [
+          { id: 'open', activity: 'open' },
+          { id: 'walk', activity: 'walk', ...(window && { window }) },
+        ],
+      },
+      { kind: 'priority' },
+    );
+    expect(placed).toEqual(['open', 'walk']);
+  });
+
+  it('takes the options that hold the resource of the goal', () => {
+    const { score } = optimized(
+      {
+        resources: { dish, spare: dish },
+        activities: { a: { duration: '15m', requires: [{ oneOf: [{ use: 'dish' }, { use: 'spare' }] }] } },
+        sequences: { s: { items: { a: { activity: 'a', repeat: 40 } } } },
+        requests: [{ id: 'r', sequence: 's' }],
+      },
+      { kind: 'use', resource: 'spare' },
+    );
+    expect(score.value).toBe(10);
+  });
+
   it('leaves fixed work and the frozen past alone', () => {
     const { world, requests } = plan({
       ...contested(1),

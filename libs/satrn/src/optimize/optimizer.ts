@@ -1,5 +1,5 @@
 import type { Instant, Occurrence, Request, Result, Scheduled } from '#schema';
-import { alternativesOf } from '../compile/request.js';
+import { type Alternative, alternativesOf } from '../compile/request.js';
 import type { Taste } from '../compile/taste.js';
 import { resultOf, solve } from '../decide.js';
 import { DEFAULT_EFFORT } from '../options.js';
@@ -100,14 +100,18 @@ export class Optimizer {
 
   private step(temperature: number): void {
     const { board, random } = this;
-    const { seated, waiting } = pickNeighbourhood(board, random);
+    const { seated, waiting, providers, moment } = pickNeighbourhood(board, random);
     const before = seated.map((entrant): [Entrant, Seat] => [entrant, entrant.seat!]);
     // A loss of x is accepted with a chance that falls off much as exp(-x / temperature) does.
     const least = board.value - temperature * exponential(random) - 1e-9;
     for (const entrant of seated) board.unseat(entrant);
 
     const order = this.inOrder([...seated, ...waiting]);
-    this.refill(order, least);
+    for (const provider of providers) {
+      const placement = this.place(provider, true, moment) ?? this.place(provider, true);
+      if (placement !== null) board.seat(provider, placement);
+    }
+    this.refill(providers.length === 0 ? order : order.filter((entrant) => !providers.includes(entrant)), least);
     if (board.value >= least) return this.consider();
     for (const entrant of order) board.unseat(entrant);
     for (const [entrant, { placement, turn }] of before) board.seat(entrant, placement, turn);
@@ -147,19 +151,22 @@ export class Optimizer {
     return keyed.sort((a, b) => b.key - a.key).map(({ entrant }) => entrant);
   }
 
-  private place(entrant: Entrant, long: boolean): Occurrence | null {
+  /** With a `moment`, it goes as near to that as it can on one side, for another request to lean on. */
+  private place(entrant: Entrant, long: boolean, moment?: number): Occurrence | null {
     const { board, random, input } = this;
     const { objective, notBefore } = input;
     const request = endingBy(entrant.request, this.deadline);
     const trusting = !random.chance(DOUBT);
     const late = random.chance(0.5);
     const generous = objective.kind === 'use' && long ? board.ledger.capacity(objective.resource) : null;
-    const all = alternativesOf(board.ledger, request, notBefore);
+    const lavish = moment !== undefined && random.chance(0.5);
+    const whole = alternativesOf(board.ledger, request, notBefore);
+    const all = moment === undefined ? whole : whole.map((each) => cutAt(each, moment, late));
     let { effort } = entrant;
     for (const alternative of random.chance(ANY_SCENARIO) ? random.shuffled(all) : all) {
       const options = trusting ? board.glanceAt(entrant, alternative.scenario) : null;
       if (options?.look(alternative.bounds) === false) continue;
-      const taste: Taste = { late, generous, order: (picks) => random.shuffled(picks), options };
+      const taste: Taste = { late, generous, lavish, order: (picks) => random.shuffled(picks), options };
       const answer = solve(board.ledger, request, { alternatives: [alternative], taste, effort });
       if (answer.status === 'scheduled') return answer.placement;
       if (answer.status === 'undecided') entrant.effort = Math.min(MOST_EFFORT, Math.ceil(1.2 * entrant.effort));
@@ -216,6 +223,11 @@ export class Optimizer {
   private keep(score: Score): void {
     this.best = { score, seats: this.board.entrants.map(({ seat }) => seat) };
   }
+}
+
+function cutAt({ bounds, scenario }: Alternative, moment: number, before: boolean): Alternative {
+  const edge = Math.min(bounds.end, Math.max(bounds.start, moment));
+  return { bounds: before ? { ...bounds, end: edge } : { ...bounds, start: edge }, scenario };
 }
 
 function endingBy(request: Request, deadline: Instant): Request {
