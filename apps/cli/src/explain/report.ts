@@ -50,14 +50,12 @@ function inWords(explained: Explained, { plan, trial }: Findings): string {
   const remedies = fixes.map(({ message, least, placement }) => {
     return `  - ${message} (it then starts at ${time(placement.start)}${least ? '' : '; less may do'})`;
   });
-  const none =
-    explained.status === 'rejected'
-      ? 'No single change was found that lets it fit.'
-      : 'A higher effort limit may settle it.';
+  const advice = fixes.length > 0 ? 'Any one of these lets it fit:' : 'No single change was found that lets it fit.';
   return lines([
     headline,
     ...bullets(explained.reasons),
-    fixes.length > 0 ? 'Any one of these lets it fit:' : none,
+    ...(explained.status === 'rejected' ? [advice] : []),
+    ...(explained.reasons.some(({ code }) => code === 'effort') ? ['A higher effort limit may settle it.'] : []),
     ...remedies,
   ]);
 }

@@ -14,6 +14,7 @@ export interface Restriction extends Pin {
   purpose?: 'ask' | 'keep';
   latestStart?: Instant;
   length?: Duration;
+  longestSpan?: Duration;
   scenario?: string;
   window?: number;
 }
@@ -39,6 +40,8 @@ export class Pins {
       if (pin.start !== undefined) problem.separate(at(pin.start), span.start(true), 0, 0, present, rule);
       if (pin.end !== undefined) problem.separate(at(pin.end), span.end(true), 0, 0, present, rule);
       if (pin.latestStart !== undefined) problem.precede(span.start(true), at(pin.latestStart), 0, present, rule);
+      if (pin.longestSpan !== undefined)
+        problem.precede(span.end(false), span.start(false), 0 - pin.longestSpan, present, rule);
       if (pin.length !== undefined && node instanceof TaskNode) {
         problem.separate(fixedPoint(pin.length), node.length, 0, 0, present, rule);
       }

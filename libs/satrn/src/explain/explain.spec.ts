@@ -29,6 +29,32 @@ describe('a fix', () => {
     expect(clockOf(fix.placement.start)).toBe('09:00');
   });
 
+  it('is known to be the least where the window is only too short', () => {
+    const requests = [{ id: 'r', activity: 'a', window: between('10:00', '10:55') }];
+    const fix = fixOf(explained({ activities: { a: { duration: '1h' } }, requests }), 'window');
+    expect(fix).toMatchObject({ by: 5 * 60, least: true });
+  });
+
+  it('spares a request that is in the way but also produces what is needed', () => {
+    const taking = (amount, ...more) => ({ duration: '1h', requires: [{ use: 'water', amount }, ...more] });
+    const explanation = explained({
+      resources: { water: { kind: 'depletable', initial: 1 } },
+      activities: { make: taking(1, { produce: 'water', amount: 3 }), sip: taking(1), fill: taking(3) },
+      requests: ['make', 'sip', 'fill'].map((id) => ({ id, activity: id })),
+    });
+    expect(fixOf(explanation, 'withdrawal')).toMatchObject({ requests: ['sip'], least: true });
+  });
+
+  it('drops the relation to an instance that does not exist', () => {
+    const items = { a: { activity: 'a' }, b: { activity: 'b', existing: true } };
+    const explanation = explained({
+      activities: { a: { duration: '1h' }, b: { duration: '1h' } },
+      sequences: { s: { items, relations: [{ sequential: ['b', 'a'] }] } },
+      requests: [{ id: 'r', sequence: 's' }],
+    });
+    expect(explanation.fixes).toMatchObject([{ kind: 'relation', position: 0 }]);
+  });
+
   it('widens both sides where neither is enough alone', () => {
     const fix = fixOf(
       explained({

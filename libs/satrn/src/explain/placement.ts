@@ -15,10 +15,12 @@ interface Placed {
   readonly model: Activity | Sequence;
   /** Whether it is, or is in, a standby, a filler or a segment, which come and go with what is around them. */
   readonly derived: boolean;
+  /** Whether it is, or is in, an occurrence of a cyclic item. */
+  readonly cyclic: boolean;
 }
 
-function* walk(occurrence: Occurrence, model: Activity | Sequence, derived = false): Generator<Placed> {
-  yield { occurrence, model, derived };
+function* walk(occurrence: Occurrence, model: Activity | Sequence, derived = false, cyclic = false): Generator<Placed> {
+  yield { occurrence, model, derived, cyclic };
   if (occurrence.kind === 'activity' || model.kind === 'activity') return;
   const { items, relations } = model.scenarios.find(({ name }) => name === occurrence.scenario) ?? model.scenarios[0];
   const followers = relations.map((each) =>
@@ -27,7 +29,7 @@ function* walk(occurrence: Occurrence, model: Activity | Sequence, derived = fal
   for (const item of items) {
     if (item.existing) continue;
     for (const inner of occurrence.items.get(item.name) ?? [])
-      yield* walk(inner, item.model, derived || followers.includes(item));
+      yield* walk(inner, item.model, derived || followers.includes(item), cyclic || 'variance' in item.spacing);
   }
 }
 
@@ -58,13 +60,13 @@ export class PlacementInquiry {
   delays(): Delay[] {
     return this.asked
       .filter(({ occurrence }) => occurrence.kind === 'activity')
-      .map(({ occurrence: { id, start } }) => {
+      .map(({ occurrence: { id, start }, cyclic }) => {
         const kept = this.keep(() => true).map(([pin, each]) => ({
           ...pin,
           latestStart: each.kind === 'activity' ? each.start : undefined,
         }));
         const answer = this.askHere([...kept, { task: id, purpose: 'ask', latestStart: start - 1 }]);
-        return { task: id, start, reasons: this.reasonsOf(answer, 'it could start earlier') };
+        return { task: id, start, reasons: this.reasonsOf(answer, 'it could start earlier', cyclic) };
       });
   }
 
@@ -134,13 +136,26 @@ export class PlacementInquiry {
     return this.inquiry.ask({ pins, alternatives: this.taken < 0 ? undefined : [this.alternatives[this.taken]] });
   }
 
-  private reasonsOf(answer: Answer, possible: string): Reason[] {
+  private reasonsOf(answer: Answer, possible: string, cyclic = false): Reason[] {
     const { ledger, request } = this.inquiry;
     if (answer.status === 'undecided') return [answer.reason];
     if (answer.status === 'rejected') return describe(ledger, request, answer.refutations());
-    const message = `no rule is in the way: ${possible}, unless that gives up something preferred (a cyclic slot, fewer pieces, another task's option) or the timeline was fuller when it was placed`;
+    const why =
+      piecesIn([...walk(answer.placement, request.model)]) > piecesIn(this.placed)
+        ? 'but in more pieces, and fewer are preferred'
+        : cyclic
+          ? 'but a cyclic item keeps as near to its slot as it can'
+          : 'so it gave way to something preferred, or the timeline was fuller when it was placed';
+    const message = `no rule is in the way: ${possible}, ${why}`;
     return [{ code: 'preference', message, about: [request.model.name] }];
   }
+}
+
+function piecesIn(placed: readonly Placed[]): number {
+  return placed.reduce(
+    (sum, { occurrence }) => sum + ('fragments' in occurrence ? occurrence.fragments!.length : 1),
+    0,
+  );
 }
 
 /** The `oneOf` groups that a task with these choices meets, in their order. It uses up the choices. */

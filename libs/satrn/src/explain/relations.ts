@@ -16,6 +16,17 @@ function relationsIn(rules: readonly Rule[]): Map<Relation, TopicOf<'relation'>>
   return topics;
 }
 
+/** The relations that ask for an instance which the rules say cannot be had. */
+function* relationsToInstances(rules: readonly Rule[]): Generator<[Relation, TopicOf<'relation'>]> {
+  for (const { topic } of rules) {
+    if (topic.kind !== 'instance') continue;
+    const { site, item } = topic;
+    for (const relation of (site.model as Sequence).scenarios.flatMap(({ relations }) => relations)) {
+      if (relation.items.some((each) => each === item)) yield [relation, { kind: 'relation', site, relation }];
+    }
+  }
+}
+
 /** A refutation from which no relation can be left out, as far as the effort goes. */
 export function sharpen(inquiry: Inquiry, refutation: Refutation): Refutation {
   const without = new Set<Relation>();
@@ -36,7 +47,7 @@ export function sharpen(inquiry: Inquiry, refutation: Refutation): Refutation {
 /** Each relation without which the request fits. Any such is in every refutation of the alternative that it frees. */
 export function relationFixes(inquiry: Inquiry, words: Words, rules: readonly Rule[]): RelationFix[] {
   const fixes: RelationFix[] = [];
-  for (const [relation, topic] of relationsIn(rules)) {
+  for (const [relation, topic] of new Map([...relationsIn(rules), ...relationsToInstances(rules)])) {
     const answer = inquiry.ask({ without: new Set([relation]) });
     if (answer.status !== 'scheduled') continue;
     const sequence = topic.site.model as Sequence;

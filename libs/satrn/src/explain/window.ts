@@ -50,6 +50,12 @@ function widen(
   if (found === null) return null;
   const [{ earlier, later, placement }, complete] = found;
   const window = { start: start - earlier, end: end + later };
+  // Every lesser widening lies in this window, and is shorter than the one that was found.
+  const lesser = earlier + later - 1;
+  const tooShort = (): boolean => {
+    const pins = [{ task: placement.id, purpose: 'ask' as const, longestSpan: end - start + lesser }];
+    return inquiry.ask({ pins }, changed({ start: start - lesser, end: end + lesser })).status === 'rejected';
+  };
   const changes = [
     ...(earlier > 0 ? [`open ${formatDuration(earlier)} earlier, at ${words.time(ledger.timeOf(window.start))}`] : []),
     ...(later > 0 ? [`close ${formatDuration(later)} later, at ${words.time(ledger.timeOf(window.end))}`] : []),
@@ -61,7 +67,7 @@ function widen(
     window,
     by: earlier + later,
     placement,
-    least: complete && inquiry.doubts === doubts,
+    least: (complete && inquiry.doubts === doubts) || tooShort(),
   };
 }
 

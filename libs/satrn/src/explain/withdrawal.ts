@@ -20,7 +20,12 @@ export function withdrawalFix(inquiry: Inquiry, bookings: Bookings, immovable?: 
     const { placement, blamed } = bookings.without(withdrawn, () => trialOf(inquiry, inquiry.ask()));
     return { placement, blamed: blamed.filter((request) => !immovable?.has(request)) };
   };
-  const some = withdrawEnough(trial);
+  // A request that is in the way may also provide what is needed, and then withdrawing all that is blamed does not help.
+  const sparing = (withdrawn: readonly string[]): Trial => {
+    const { placement, blamed } = trial(withdrawn);
+    return { placement, blamed: blamed.filter((request) => !bookings.provides(request)) };
+  };
+  const some = withdrawEnough(trial) ?? withdrawEnough(sparing);
   if (some === null) return [];
   const [requests, placement, least] = withdrawFewer(inquiry, trial, ...some);
   const message = `withdraw request${requests.length === 1 ? '' : 's'} ${list(requests, Infinity)}`;

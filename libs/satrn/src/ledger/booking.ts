@@ -34,6 +34,11 @@ export class Booking {
     this.occurrence(request.model, placement);
   }
 
+  /** Whether it produces or induces anything, or bridges a gap between performances. */
+  get provides(): boolean {
+    return this.provisions.length > 0;
+  }
+
   /** Requests that may rely on this one, if they were booked after it. It errs on the side of naming too many. */
   mayBeReliedOnBy(): string[] {
     const { ledger, request } = this;

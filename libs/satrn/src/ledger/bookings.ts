@@ -15,6 +15,10 @@ export class Bookings {
     return this.byRequest.get(requestId)?.placement;
   }
 
+  provides(requestId: string): boolean {
+    return this.byRequest.get(requestId)?.provides === true;
+  }
+
   add(request: Request, placement: Occurrence): Booking {
     this.remove(request.id);
     const booking = new Booking(this.ledger, request, placement);

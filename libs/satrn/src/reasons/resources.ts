@@ -63,10 +63,13 @@ export function capacityReason(words: Words, rules: readonly RuleOf<'capacity'>[
   }
   const [start, end] = stretchOf(rules, bounds);
   const holders = capacity.holdings.meeting(start, end);
-  const clauses = [`${who} need${s} ${what}${lasting}${reach(words, rules, start, end, bounds)[0]}`];
   const { profile } = capacity;
   const [least] = profile.range(start, end);
-  if (BigInt(least) * capacity.unit < greatest) {
+  const drops = BigInt(least) * capacity.unit < greatest;
+  // Where only the request's own tasks compete, the times are those that the search happened to try.
+  const between = drops || holders.length > 0 ? reach(words, rules, start, end, bounds)[0] : '';
+  const clauses = [`${who} need${s} ${what}${lasting}${between}`];
+  if (drops) {
     const when = words.stretches(new StepObstacles(profile, least, least, false), start, end, true);
     const drop = `its capacity drops to ${quantity(BigInt(least) * capacity.unit, label)}`;
     clauses.push(`${least === 0 ? 'it is unavailable' : drop} ${when}`);
@@ -108,6 +111,15 @@ export function conditionReason(words: Words, rules: readonly RuleOf<'condition'
 
 export function stockReason(words: Words, rules: readonly RuleOf<'stock'>[]): Draft {
   const { level, flow, amount } = rules[0].topic;
+  const { capacity } = level;
+  const exceeds = ({ topic }: RuleOf<'stock'>): boolean =>
+    topic.flow === 'take' && capacity !== null && topic.amount * PER_AMOUNT > capacity;
+  if (rules.every(exceeds)) {
+    const { names, who, s } = subject(words, rules);
+    const most = quantity(capacity! / PER_AMOUNT, level.label);
+    const message = `${who} take${s} more ${level.name} than the ${most} that it can hold`;
+    return { code: 'depletion', message, about: [level.name, ...names] };
+  }
   const users = rules.filter(({ topic }) => topic.flow !== 'produce');
   const { names, who, s, lasting } = subject(words, users.length > 0 ? users : rules);
   const [start, end] = stretchOf(rules, { start: 0, end: words.ledger.horizon + 1 });
