@@ -12,7 +12,7 @@ import type { Bounds } from '../reasons/topics.js';
 import { Demands } from './demands.js';
 import type { Pins } from './pins.js';
 import type { Picks } from './relations/one-to-one.js';
-import type { PerformanceGroup } from './sequence-rules.js';
+import type { Brief, PerformanceGroup } from './sequence-rules.js';
 import type { Edges, Site } from './site.js';
 import type { Taste } from './taste.js';
 
@@ -33,6 +33,8 @@ export class Compilation {
   /** The performances of each sequence that has rules across performances, and the picks under each one-to-one. */
   performances: Map<Sequence, PerformanceGroup> | null = null;
   picks: Map<string, Picks> | null = null;
+  /** The performances that are certain to occur and have a longest duration. */
+  readonly brief: Brief[] = [];
   deadlock: Deadlock | null = null;
   private knownBudgets: Budgets | null = null;
   private readonly fits: Fit[] = [];

@@ -41,6 +41,9 @@ interface Stood {
   readonly rule: Rule;
 }
 
+/** So many performances are checked for more work than their longest duration has room for. */
+const MOST_BRIEF = 20;
+
 /** What the tasks of a request ask of each resource. Only when all are known can they be turned into primitives. */
 export class Demands {
   private readonly holds = new Map<Capacity, Held[]>();
@@ -78,7 +81,7 @@ export class Demands {
   ): void {
     const rule = new Rule({ kind: 'stock', site, level, flow: kind, amount });
     const scaled = kind === 'drain' ? amount : amount * PER_AMOUNT;
-    const flow = { guard, start: on.start, end: on.end, kind, amount: scaled, rule, among };
+    const flow = { guard, start: on.start, end: on.end, length: on.length, kind, amount: scaled, rule, among };
     listIn((this.flows ??= new Map<Level, OptionFlow[]>()), level).push(flow);
   }
 
@@ -104,6 +107,8 @@ export class Demands {
     });
     if (holds.some(({ among }) => among !== null))
       compilation.budgets.held.push(() => energyOf(compilation, capacity, holds));
+    for (let i = 0; i < compilation.brief.length && i < MOST_BRIEF; i++)
+      compilation.budgets.held.push(() => energyOf(compilation, capacity, holds, compilation.brief[i]));
   }
 
   private requireStates(states: States, stances: Stood[]): void {

@@ -10,6 +10,8 @@ import type { Budget } from '../primitives/budgets.js';
 import type { Options } from '../primitives/choice.js';
 import type { Compilation } from './compilation.js';
 import type { Held } from './demands.js';
+import type { Brief } from './sequence-rules.js';
+import type { Site } from './site.js';
 
 /** The holds of each `oneOf` whose options are their very guards, and the rest. */
 function byOptions(holds: readonly Held[]): [Map<Options, Held[]>, Held[]] {
@@ -48,13 +50,25 @@ export function loadsOf({ problem }: Compilation, capacity: Capacity, holds: rea
   return loads;
 }
 
-/** Amount × time over the request's window, where options decide how much of it is used. */
-export function energyOf(compilation: Compilation, capacity: Capacity, holds: readonly Held[]): Budget | null {
+const isWithin = (site: Site | null, outer: Site): boolean =>
+  site !== null && (site === outer || isWithin(site.parent, outer));
+
+/** Amount × time over the request's window or in one brief performance, where options decide how much of it is used. */
+export function energyOf(
+  compilation: Compilation,
+  capacity: Capacity,
+  all: readonly Held[],
+  brief?: Brief,
+): Budget | null {
   const { start, end } = compilation.bounds;
+  const holds = brief ? all.filter(({ stint }) => isWithin(stint.site, brief.site)) : all;
+  const supply = brief
+    ? brief.longest * Math.max(0, capacity.free.range(start, end)[1])
+    : capacity.free.area(start, end);
   const [groups, single] = byOptions(holds);
   const shortest = ({ length }: Held): number => length.view.initial + length.offset;
   const certain = single.filter(({ guard }) => guard === TRUE);
-  const most = certain.reduce((left, hold) => left - hold.demand * shortest(hold), capacity.free.area(start, end));
+  const most = certain.reduce((left, hold) => left - hold.demand * shortest(hold), supply);
   const costs = new Map<Options, number[]>();
   let worst = 0;
   for (const [options, group] of groups) {
@@ -64,10 +78,16 @@ export function energyOf(compilation: Compilation, capacity: Capacity, holds: re
     costs.set(options, amounts);
     worst += Math.max(...amounts);
   }
-  if (worst <= most || most < 0 || worst > Number.MAX_SAFE_INTEGER) return null;
+  if (worst <= most || (most < 0 && !brief) || Math.max(worst, supply, supply - most) > Number.MAX_SAFE_INTEGER)
+    return null;
   const counted = [...certain, ...[...groups.values()].flat()];
   for (const { rule } of counted) rule.cover(start, end);
   const rules = counted.flatMap(({ rule, stint }) => [rule, compilation.windowRule(stint.site)]);
+  if (brief) rules.push(brief.rule);
+  if (most < 0) {
+    compilation.problem.clauseOnce([], rules);
+    return null;
+  }
   const unit = [...costs.values()].flat().reduce(commonFactor, 0);
   for (const [options, amounts] of costs)
     costs.set(

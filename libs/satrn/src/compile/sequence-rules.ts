@@ -3,7 +3,7 @@ import type { Range, Sequence } from '#schema';
 import { Rule } from '../core/explanation.js';
 import { Wish } from '../core/goals.js';
 import { fixedPoint } from '../core/points.js';
-import { type Lit, small, type View } from '../core/variables.js';
+import { type Lit, small, TRUE, type View } from '../core/variables.js';
 import { ensure } from '../ledger/ledger.js';
 import { SpanObstacles } from '../ledger/obstacles.js';
 import { Succession } from '../loader/succession.js';
@@ -17,6 +17,12 @@ import type { Edges, Site } from './site.js';
 /** The possible performances of one sequence in one request, each with its pick of a window. */
 export type PerformanceGroup = { site: Site; span: Edges; windows: readonly Lit[] }[];
 
+export interface Brief {
+  readonly site: Site;
+  readonly longest: number;
+  readonly rule: Rule;
+}
+
 /** Returns the picks of its windows. The requested sequence has none, as its window is chosen before compiling. */
 export function requireSequenceRules(compilation: Compilation, site: Site, sequence: Sequence, span: Edges): Lit[] {
   const { problem } = compilation;
@@ -25,6 +31,7 @@ export function requireSequenceRules(compilation: Compilation, site: Site, seque
     const rule = new Rule({ kind: 'performance-duration', site, sequence });
     const exact = duration.min > 0;
     problem.separate(span.start(exact), span.end(exact), duration.min, duration.max, site.guard, rule);
+    if (site.guard === TRUE && duration.max !== Infinity) compilation.brief.push({ site, longest: duration.max, rule });
   }
   const windows =
     site.parent === null || sequence.windows.length === 0 ? [] : chooseWindow(compilation, site, sequence, span);

@@ -4,6 +4,7 @@ import { ensure } from '../ledger/ledger.js';
 import type { Level } from '../ledger/level.js';
 import { Steps } from '../ledger/steps.js';
 import { Deadlock } from '../loader/deadlock.js';
+import { Rationing } from '../loader/rationing.js';
 import { type Hold, Sharing } from '../loader/sharing.js';
 import type { Flow } from '../loader/shortage.js';
 import { Stock } from '../loader/stock.js';
@@ -18,6 +19,8 @@ export interface OptionFlow extends Flow {
 }
 
 const LARGEST = 10n ** 14n;
+/** With fewer users than this, lemmas do as well, and copying the level does not pay. */
+const FEWEST_RATIONED = 8;
 
 /** `Stock` alone is exact. The two relaxations beside it find most dead ends long before there is a candidate. */
 export function requireStock(compilation: Compilation, level: Level, flows: readonly OptionFlow[]): void {
@@ -39,6 +42,12 @@ export function requireStock(compilation: Compilation, level: Level, flows: read
     }
   }
   new Stock(compilation.problem, level, flows, compilation.ledger.horizon);
+  if (produced.length === 0 && level.added > 0n && flows.length >= FEWEST_RATIONED) ration(compilation, level, flows);
+}
+
+function ration({ problem, ledger }: Compilation, level: Level, flows: readonly Flow[]): void {
+  const rationing = new Rationing(problem.store, level, flows, ledger.horizon);
+  for (const flow of flows) problem.beforePlacing(flow.start.view, () => rationing.holdBack(flow));
 }
 
 function limitTotal(compilation: Compilation, takes: readonly OptionFlow[], most: bigint, unit: bigint): void {

@@ -38,6 +38,7 @@ export class Problem {
   sums: Sums | null = null;
   /** Changes the order in which `prefer` takes its flags. */
   order: ((picks: readonly Lit[]) => readonly Lit[]) | null = null;
+  private objections: Map<View, (() => boolean)[]> | null = null;
   private known: Set<string> | null = null;
   private named: Map<string, Lit> | null = null;
 
@@ -164,6 +165,16 @@ export class Problem {
       this.precede(pointOf(earlier.view), pointOf(later.view), least, flag, null);
       this.precede(pointOf(later.view), pointOf(earlier.view), grain - least, flag.not, null);
     });
+  }
+
+  /** `object` is asked just before the time is given its earliest value, and answers whether it has ruled that out. */
+  beforePlacing(time: View, object: () => boolean): void {
+    this.objections ??= new Map();
+    this.objections.set(time, [...(this.objections.get(time) ?? []), object]);
+  }
+
+  objectsTo(time: View): boolean {
+    return this.objections?.get(time)?.some((object) => object()) === true;
   }
 
   /** The linear constraints, which most requests do not have. */

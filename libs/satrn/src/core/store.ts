@@ -122,7 +122,10 @@ export class Store {
     }
     view.lb = bound;
     view.last = change;
-    if (this.level === 0) view.root = bound;
+    if (this.level === 0) {
+      view.root = bound;
+      view.lastAtRoot = change;
+    }
     this.trail.push(change);
     return true;
   }
@@ -199,6 +202,7 @@ export class Store {
       const change = trail.pop()!;
       change.view.lb = change.old;
       change.view.last = change.previous;
+      if (change.view.found === change) change.view.found = change.previous;
     }
     while (this.undos.length > 0 && this.undoLevels[this.undos.length - 1] > level) {
       this.undoLevels.pop();

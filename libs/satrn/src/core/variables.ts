@@ -21,6 +21,10 @@ export class View {
   root: number;
   /** The newest change of `lb`. */
   last: Change | null = null;
+  /** The change that gave `root`. */
+  lastAtRoot: Change | null = null;
+  /** The change that was looked up last. The next is mostly a little older, and there may be thousands after it. */
+  found: Change | null = null;
   /** The arcs that start here, and those that this view is the weight of. */
   arcs: Arc | null = null;
   weighted: Arc | null = null;
@@ -166,8 +170,10 @@ export const holds = (lit: Lit): boolean => (lit.view.id & 1 ? 0 - lit.view.neg.
 
 /** The change that first made `view >= bound` true, or null if it was true from the start. */
 export function changeFor(view: View, bound: number): Change | null {
-  let change = view.last;
+  const { found } = view;
+  let change = bound <= view.root ? view.lastAtRoot : found !== null && found.bound >= bound ? found : view.last;
   while (change !== null && change.old >= bound) change = change.previous;
+  if (change !== null && bound > view.root) view.found = change;
   return change;
 }
 

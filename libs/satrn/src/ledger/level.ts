@@ -126,6 +126,31 @@ export class Level {
     return net;
   }
 
+  /** What arrives at `to` if nothing is lost on the way, counting from the start or from being full at `from`. */
+  leftOver(from: number | null, to: number): bigint {
+    const net = this.netBy(to - 1) - this.cursorAt(to - 1).entry!.rate;
+    if (from === null) return this.initial + net;
+    const { time, taken } = this.cursorAt(from).entry!;
+    return this.capacity! - (time === from ? taken : 0n) + net - this.netBy(from);
+  }
+
+  /** The first instant after `time` at which something is added. */
+  nextTopUp(time: number): number | null {
+    const cursor = this.cursorAt(time);
+    do cursor.advance();
+    while (cursor.entry?.added === 0n);
+    return cursor.entry?.time ?? null;
+  }
+
+  /** A level with the same entries and no users, to try things on. */
+  copy(): Level {
+    const copy = new Level(this.name, this.label, this.initial, this.capacity);
+    copy.runs.pop();
+    for (const { entries } of this.runs)
+      copy.runs.push({ entries: entries.map((each) => ({ ...each })), summary: null });
+    return Object.assign(copy, { added: this.added, used: this.used });
+  }
+
   /** The last instant at or before `time` at which something happens (or -1), and the first after it (or null). */
   quietAround(time: number): [from: number, to: number | null] {
     let from = this.cursorAt(time).entry!;

@@ -5,6 +5,7 @@ import type { Level } from '../ledger/level.js';
 /** A task takes `amount` at its start, produces it at its end, or drains it each second. */
 export interface Flow extends Guarded {
   readonly kind: 'take' | 'produce' | 'drain';
+  readonly length: Point;
   readonly amount: bigint;
   readonly rule: Rule;
 }

@@ -29,7 +29,7 @@ export class Brancher {
   private readonly strengthened: Check[] = [];
 
   constructor(
-    private readonly problem: Problem,
+    readonly problem: Problem,
     private readonly activity: Activity,
   ) {
     this.store = problem.store;

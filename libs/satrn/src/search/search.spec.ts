@@ -117,3 +117,36 @@ describe('the unit of time', () => {
     coarse.forEach(({ effort }, n) => expect(effort).toBeLessThan(1.5 * fine[n].effort));
   });
 });
+
+describe('a chain that uses more than a tank holds', () => {
+  const tank = {
+    kind: 'depletable',
+    initial: 10,
+    capacity: 10,
+    replenish: [{ at: '2027-03-02', every: '1d', amount: 5 }],
+  };
+  const chain = (a, repeat) => one({ items: many(1, { repeat }) }, { resources: { tank }, activities: { a } });
+
+  it('drains it at the preferred length, each task as early as the top-ups allow', () => {
+    const tasks = tasksOf(
+      chain({ duration: { min: '30m', preferred: '1h', max: '2h' }, requires: [{ use: 'tank', rate: 1 }] }, 50),
+    );
+    const hours = tasks.map(({ start, end }) => [(start - tasks[0].start) / 3600, (end - start) / 3600]);
+    expect(hours).toEqual(range(50).map((n) => [n < 10 ? n : 24 * Math.floor((n - 5) / 5) + (n % 5), 1]));
+  });
+
+  it('holds tasks back so that no gap is too long', () => {
+    const a = { duration: '1h', requires: [{ use: 'tank', amount: 1 }] };
+    expect(tasksOf(chain(a, { min: 300, max: 300, separation: { max: '16h' } }))).toHaveLength(300);
+  });
+});
+
+it.each([
+  ['two people', [{ oneOf: [{ use: 'Ana' }, { use: 'Ben' }] }], '5h'],
+  ['one person', [{ use: 'Ana' }], '10h30m'],
+])('more work than %s can do in the longest duration of a performance is rejected', (_, requires, max) => {
+  const world = { resources: { Ana: bench, Ben: bench }, activities: { a: { duration: '1h', requires } } };
+  const { status, reasons } = one({ duration: { max }, items: many(11) }, world);
+  expect(status).toBe('rejected');
+  expect(reasons.map(({ code }) => code)).toEqual(expect.arrayContaining(['capacity', 'performance-duration']));
+});

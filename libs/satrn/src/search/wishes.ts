@@ -91,7 +91,11 @@ export class Wishes {
       return true;
     }
     this.touched = null;
-    return view.lb + view.neg.lb === 0 || this.brancher.decide(view, upper(view));
+    return (
+      view.lb + view.neg.lb === 0 ||
+      this.brancher.problem.objectsTo(view.neg) ||
+      this.brancher.decide(view, upper(view))
+    );
   }
 
   /** Of the open wishes of one rank, the one for the point that can be earliest. */
