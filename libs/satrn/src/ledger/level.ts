@@ -11,10 +11,13 @@ export interface Entry {
   rate: bigint;
 }
 
-/** A run of entries, and what it does to a level x by the time that the next run starts: `min(x + net, ceiling)`. */
+/**
+ * A run of entries, and what it does to a level x by the time that the next run starts: `min(x + net, ceiling)`. With no
+ * capacity, the lowest on the way is `x + dip`.
+ */
 interface Run {
   readonly entries: Entry[];
-  summary: { net: bigint; ceiling: bigint | null } | null;
+  summary: { net: bigint; dip: bigint; ceiling: bigint | null } | null;
 }
 
 const LONGEST_RUN = 128;
@@ -23,8 +26,8 @@ const LONGEST_RUN = 128;
 export class Cursor {
   constructor(
     private readonly runs: readonly Run[],
-    private run: number,
-    private index: number,
+    public run: number,
+    public index: number,
   ) {}
 
   get entry(): Entry | undefined {
@@ -126,6 +129,20 @@ export class Level {
     return net;
   }
 
+  /**
+   * With no capacity, moves a cursor from the start of a run past all runs in which the arriving level stays at zero or
+   * above, and returns what they add to it.
+   */
+  skipWhileStocked(cursor: Cursor, arriving: bigint): bigint {
+    let gained = 0n;
+    for (; this.capacity === null && cursor.index === 0 && cursor.run < this.runs.length; cursor.run++) {
+      const { net, dip } = this.summaryOf(cursor.run);
+      if (arriving + gained + dip < 0n) break;
+      gained += net;
+    }
+    return gained;
+  }
+
   /** What arrives at `to` if nothing is lost on the way, counting from the start or from being full at `from`. */
   leftOver(from: number | null, to: number): bigint {
     const net = this.netBy(to - 1) - this.cursorAt(to - 1).entry!.rate;
@@ -195,9 +212,13 @@ export class Level {
     const { summary, entries } = this.runs[run];
     if (summary !== null) return summary;
     let net = 0n;
-    for (let i = 0; i < entries.length; i++) net += entries[i].added - entries[i].taken - this.drained(run, i);
+    let dip = 0n;
+    for (let i = 0; i < entries.length; i++) {
+      net += entries[i].added - entries[i].taken - this.drained(run, i);
+      if (net < dip) dip = net;
+    }
     const ceiling = this.capacity === null ? null : this.walk(run, this.capacity, Infinity)[0];
-    return (this.runs[run].summary = { net, ceiling });
+    return (this.runs[run].summary = { net, dip, ceiling });
   }
 
   private runAt(time: number): number {

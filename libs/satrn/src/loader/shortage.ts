@@ -59,6 +59,12 @@ export function findShortage(level: Level, flows: readonly Flow[]): Shortage | n
   let next = 0;
 
   while (next < own.length || (withOwn < without && cursor.entry !== undefined)) {
+    if (next === own.length && cursor.index === 0 && bookedRate === 0n) {
+      const gained = level.skipWhileStocked(cursor, withOwn);
+      if (cursor.entry === undefined) break;
+      withOwn += gained;
+      without += gained;
+    }
     const now = Math.min(own[next]?.time ?? Infinity, cursor.entry?.time ?? Infinity);
     const entry = cursor.entry?.time === now ? cursor.entry : undefined;
     if (entry !== undefined) cursor.advance();

@@ -1,4 +1,4 @@
-import { at, range, scheduled } from '../testing/plans.js';
+import { at, clockOf, range, scheduled } from '../testing/plans.js';
 
 const years = { start: '2027-03-01', end: '2029-03-01' };
 const bench = { kind: 'nondepletable' };
@@ -149,4 +149,14 @@ it.each([
   const { status, reasons } = one({ duration: { max }, items: many(11) }, world);
   expect(status).toBe('rejected');
   expect(reasons.map(({ code }) => code)).toEqual(expect.arrayContaining(['capacity', 'performance-duration']));
+});
+
+it('a store keeps enough for a request that was booked hundreds of top-ups later', () => {
+  const taking = (amount) => ({ duration: '1m', requires: [{ use: 'water', amount }] });
+  const results = scheduled({
+    resources: { water: { kind: 'depletable', initial: 5, replenish: [{ at: at('08:01'), every: '1m', amount: 1 }] } },
+    activities: { flood: taking(605), sip: taking(1) },
+    requests: ['flood', 'sip'].map((id) => ({ id, activity: id })),
+  });
+  expect(results.map(({ placement }) => clockOf(placement.start))).toEqual(['18:00', '18:01']);
 });

@@ -1,5 +1,5 @@
 import type { Instant, Interval } from '#schema';
-import { firstPassing } from './sorted.js';
+import { countBelow } from './sorted.js';
 
 export interface Stretch<Value> extends Interval {
   value: Value;
@@ -31,6 +31,6 @@ export class Profile<Value> {
   }
 
   private stepAt(instant: Instant): number {
-    return firstPassing(this.starts, (start) => start > instant) - 1;
+    return countBelow(this.starts, instant + 1) - 1;
   }
 }

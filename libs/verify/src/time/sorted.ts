@@ -1,13 +1,14 @@
 import type { Instant, Interval } from '#schema';
 import { byStartThenEnd } from './intervals.js';
 
-/** The position of the first entry that passes, in a list where all that pass come after all that fail. */
-export function firstPassing<T>(list: readonly T[], passes: (entry: T) => boolean): number {
-  let [low, high] = [0, list.length];
+/** How many of these instants, which are in order, come before the given one. */
+export function countBelow(instants: readonly Instant[], instant: Instant): number {
+  let low = 0;
+  let high = instants.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (passes(list[middle])) high = middle;
-    else low = middle + 1;
+    if (instants[middle] < instant) low = middle + 1;
+    else high = middle;
   }
   return low;
 }
@@ -18,20 +19,33 @@ const LONGEST_PAGE = 128;
 export class SortedIntervals<T extends Interval> {
   /** None is empty. */
   private readonly pages: T[][] = [];
+  /** The starts of the entries of each page, and the last of each. Plain numbers are far quicker to search. */
+  private readonly starts: Instant[][] = [];
+  private readonly lastStarts: Instant[] = [];
 
   add(entry: T): void {
     const [page, position] = this.locate(entry);
     const entries = (this.pages[page] ??= []);
     entries.splice(position, 0, entry);
-    if (entries.length > LONGEST_PAGE) this.pages.splice(page + 1, 0, entries.splice(LONGEST_PAGE / 2));
+    const starts = (this.starts[page] ??= []);
+    starts.splice(position, 0, entry.start);
+    if (entries.length > LONGEST_PAGE) {
+      this.lastStarts.splice(page + 1, 0, starts[starts.length - 1]);
+      this.pages.splice(page + 1, 0, entries.splice(LONGEST_PAGE / 2));
+      this.starts.splice(page + 1, 0, starts.splice(LONGEST_PAGE / 2));
+    }
+    this.lastStarts[page] = starts[starts.length - 1];
   }
 
   remove(entry: T): void {
     for (let [page] = this.locate(entry); page < this.pages.length; page++) {
       const entries = this.pages[page];
-      if (!entries.includes(entry)) continue;
-      entries.splice(entries.indexOf(entry), 1);
-      if (entries.length === 0) this.pages.splice(page, 1);
+      const position = entries.indexOf(entry);
+      if (position < 0) continue;
+      entries.splice(position, 1);
+      this.starts[page].splice(position, 1);
+      if (entries.length > 0) this.lastStarts[page] = entries[entries.length - 1].start;
+      else for (const list of [this.pages, this.starts, this.lastStarts]) list.splice(page, 1);
       return;
     }
   }
@@ -45,20 +59,26 @@ export class SortedIntervals<T extends Interval> {
 
   /** Visits the entries that start at `from` or later, and before `to`. */
   visit(from: Instant, to: Instant, visitor: (entry: T) => void): void {
-    let [page, position] = this.locate({ start: from, end: -Infinity });
-    for (; page < this.pages.length; page++, position = 0) {
-      for (const entries = this.pages[page]; position < entries.length; position++) {
-        if (entries[position].start >= to) return;
-        visitor(entries[position]);
+    for (let page = countBelow(this.lastStarts, from); page < this.pages.length; page++) {
+      const starts = this.starts[page];
+      for (let position = countBelow(starts, from); position < starts.length; position++) {
+        if (starts[position] >= to) return;
+        visitor(this.pages[page][position]);
       }
     }
   }
 
   /** The page, and the position in it, where the interval belongs: before any that equal it. */
   private locate(interval: Interval): [number, number] {
-    const follows = (entry: T): boolean => byStartThenEnd(entry, interval) >= 0;
-    const found = firstPassing(this.pages, (entries) => follows(entries[entries.length - 1]));
-    const page = Math.max(0, Math.min(found, this.pages.length - 1));
-    return [page, firstPassing(this.pages[page] ?? [], follows)];
+    const { pages, lastStarts } = this;
+    const { start } = interval;
+    if (pages.length === 0) return [0, 0];
+    let page = Math.min(countBelow(lastStarts, start), pages.length - 1);
+    const precedes = (entry: T): boolean => byStartThenEnd(entry, interval) < 0;
+    while (page < pages.length - 1 && lastStarts[page] === start && precedes(pages[page].at(-1)!)) page++;
+    const starts = this.starts[page];
+    let position = countBelow(starts, start);
+    while (position < starts.length && starts[position] === start && precedes(pages[page][position])) position++;
+    return [page, position];
   }
 }

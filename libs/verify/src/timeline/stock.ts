@@ -23,6 +23,8 @@ const MOST_MOMENTS = 12;
 /** A stretch of time, with what the booked flows do over it, if that is known. */
 interface Stretch extends Interval {
   effect?: Effect;
+  /** Those flows, if it is not split. */
+  flows?: readonly Flow[];
   halves?: readonly [Stretch, Stretch];
 }
 
@@ -90,7 +92,7 @@ export class Stock {
   }
 
   private walkSteps(stretch: Stretch, fresh: readonly Flow[], levels: Levels): Shortage | undefined {
-    const booked = this.flows.meeting(stretch);
+    const booked = stretch.flows!;
     const all = [...booked, ...fresh];
     const moments = momentsOf(stretch, all);
     const bookedSteps = stepsOf(stretch, moments, booked);
@@ -113,7 +115,8 @@ export class Stock {
     if (!stretch.halves) {
       const flows = this.flows.meeting(stretch);
       const moments = momentsOf(stretch, flows);
-      if (moments.length <= MOST_MOMENTS) {
+      stretch.flows = moments.length <= MOST_MOMENTS ? flows : undefined;
+      if (stretch.flows) {
         return stepsOf(stretch, moments, flows)
           .map((step) => effectOf(step, this.capacity))
           .reduce(inTurn);
