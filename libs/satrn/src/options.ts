@@ -22,7 +22,7 @@ export interface DecideOptions {
 export const ENGINE_VERSION = '1';
 
 /** About two seconds of work. */
-export const DEFAULT_EFFORT = 60_000_000;
+export const DEFAULT_EFFORT = 40_000_000;
 
 /** A request that could unfold into more tasks than this is not tried. */
 export const MOST_TASKS = 100_000;
