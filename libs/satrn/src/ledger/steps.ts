@@ -11,15 +11,7 @@ export class Steps {
 
   /** The step that holds `time`, or the nearest one. */
   indexAt(time: number): number {
-    const { times } = this;
-    let low = 0;
-    let high = times.length - 2;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (times[middle] <= time) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+    return stretchAt(this.times, time);
   }
 
   add(from: number, to: number, amount: number): void {
@@ -91,4 +83,16 @@ export class Steps {
     this.times.splice(index, 1);
     this.values.splice(index, 1);
   }
+}
+
+/** Of the stretches between these times, which are in order, the one that holds `time`, or the nearest. */
+export function stretchAt(times: readonly number[], time: number): number {
+  let low = 0;
+  let high = times.length - 2;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (times[middle] <= time) low = middle;
+    else high = middle - 1;
+  }
+  return low;
 }

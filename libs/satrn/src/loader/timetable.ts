@@ -6,7 +6,7 @@ import type { Explanation, Rule } from '../core/explanation.js';
 import type { Piece, Point } from '../core/points.js';
 import type { Propagator, Store } from '../core/store.js';
 import { ageOf, isFalse, type Lit } from '../core/variables.js';
-import type { Steps } from '../ledger/steps.js';
+import { type Steps, stretchAt } from '../ledger/steps.js';
 import { Member } from './timetable-member.js';
 
 /** If the guard is true, the piece holds at least `height` units throughout. */
@@ -44,15 +44,7 @@ export class Timetable {
   }
 
   segmentAt(time: number): number {
-    const { times } = this;
-    let low = 0;
-    let high = times.length - 2;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (times[middle] <= time) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+    return stretchAt(this.times, time);
   }
 
   /** Makes a segment begin at `time`. True if none did. */

@@ -101,9 +101,9 @@ export function conditionReason(words: Words, rules: readonly RuleOf<'condition'
       words.holders(holders, inducing ? ['needs it otherwise', 'need it otherwise'] : ['changes it', 'change it']),
     );
   } else if (!inducing && states.obstaclesTo(stance).first(start, end)) {
-    const when = words.stretches(states.obstaclesTo(stance), start, until, false);
-    if (between === '')
-      clauses.push(`that is not so ${words.stretches(states.obstaclesTo(stance), start, until, true)}`);
+    const brief = between === '';
+    const when = words.stretches(states.obstaclesTo(stance), start, until, brief);
+    if (brief) clauses.push(`that is not so ${when}`);
     else clauses.push(when === '' ? 'that is never so in that time' : `that is so only ${when}`);
   }
   return { code: 'condition', message: clauses.join('; '), about: [states.name, ...names], holders, start, end };
